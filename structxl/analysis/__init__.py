@@ -1,0 +1,1 @@
+"""The exact solution: stiffness method, diagrams and influence lines."""

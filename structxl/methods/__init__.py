@@ -1,0 +1,1 @@
+"""The hand methods. Each returns a `Working`."""

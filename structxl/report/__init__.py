@@ -1,0 +1,1 @@
+"""Calc sheets and drawings."""

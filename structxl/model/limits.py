@@ -1,0 +1,22 @@
+"""The most that structxl accepts. Each is far above real work, and is refused before it costs memory."""
+
+from structxl.errors import InputError
+
+MAX_ROWS = 500_000  # in one table
+MAX_COLUMNS = 2_000  # of a table or a sheet
+MAX_CELLS = 10_000_000  # in one file or table
+MAX_COMBINATIONS = 10_000
+MAX_TEXT = 1_000  # characters in a name or a number
+MAX_NESTING = 20  # brackets within brackets, in JSON and TOML
+MAX_FILE_BYTES = 100 * 2**20
+MAX_UNPACKED_BYTES = 400 * 2**20  # a workbook is a zip archive
+MAX_CYCLES = 1_000  # of moment distribution
+MAX_POSITIONS = 1_000_000  # on an influence line or a diagram
+MAX_AXLES = 1_000
+MAX_SPANS = 1_000
+
+
+def check_limit(count: int, most: int, what: str) -> None:
+    """Refuse `count` of `what` (a plural, such as "axles") when it is over `most`."""
+    if count > most:
+        raise InputError(f"There are {count:,} {what}, over the limit of {most:,}. Use fewer.")

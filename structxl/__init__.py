@@ -7,7 +7,7 @@ that `structxl solve` does not pay for pandas, openpyxl or matplotlib.
 from importlib import import_module
 from typing import Any
 
-from structxl.errors import InputError, NotApplicable
+from structxl.errors import InputError, ModelWarning, NotApplicable
 from structxl.version import __version__
 
 _HOMES = {
@@ -18,7 +18,7 @@ _HOMES = {
     "solve": "structxl.analysis.solve",
 }
 
-__all__ = ["InputError", "NotApplicable", "__version__", *_HOMES]
+__all__ = ["InputError", "ModelWarning", "NotApplicable", "__version__", *_HOMES]
 
 
 def __getattr__(name: str) -> Any:

@@ -12,6 +12,10 @@ class NotApplicable(InputError):
     """A sound model that the chosen hand method cannot work. The message names one that can."""
 
 
+class ModelWarning(UserWarning):
+    """A model that can be solved, but probably holds a slip."""
+
+
 def name_list(names: Iterable[str], most: int = 12) -> str:
     """'A, B and C', cut short so that a large model does not flood the message."""
     listed = list(names)

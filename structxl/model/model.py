@@ -61,6 +61,10 @@ class Nodes:
         return (self.held | (self.springs > 0)).any(axis=1)
 
     @cached_property
+    def is_skewed(self) -> bool:
+        return bool(self.angle.any())
+
+    @cached_property
     def axes(self) -> tuple[Floats, Floats]:
         """Cosine and sine of each node's own x axis, exact at right angles."""
         turn = np.radians(self.angle)

@@ -70,6 +70,10 @@ class Argument:
         default = parameter.default if optional else None
         return cls(parameter.name, kind, help_text, optional, optional or NoneType in choices, default)
 
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in (float, int, bool, Numbers, NumberGrid)
+
     def coerce(self, given: Any) -> Any:
         try:
             value = None if given is OMITTED or given is None else _READERS[self.kind](given)

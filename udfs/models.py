@@ -2,17 +2,16 @@
 
 import io
 import pickle
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
-import structxl
+from structxl.analysis.results import Results
+from structxl.analysis.solve import analyse
 from structxl.errors import InputError
 from structxl.model.model import Model
+from structxl.model.read import model_from_tables
 from structxl_udfs.arguments import Table
-
-if TYPE_CHECKING:
-    from structxl.analysis.results import Results
 
 NodesTable = Annotated[Table, "The nodes table with its heading row: node, x, y, support, ..."]
 MembersTable = Annotated[Table, "The members table with its heading row: start, end, E, I, A, ..."]
@@ -27,39 +26,39 @@ MODELS_KEPT = 32
 SOLUTIONS_KEPT = 128
 
 
-class _Tables:
-    """Tables that are equal when their content is. Pickling tells True from 1, and is quicker than tuples."""
+class _Content:
+    """Arguments that are equal when their content is. Pickling tells True from 1, and is quick."""
 
-    def __init__(self, *tables: Any) -> None:
-        self.tables = tables
-        content = io.BytesIO()
-        pickler = pickle.Pickler(content)
+    def __init__(self, arguments: tuple[Any, ...]) -> None:
+        self.arguments = arguments
+        pickled = io.BytesIO()
+        pickler = pickle.Pickler(pickled)
         pickler.fast = True  # Without a memo the bytes depend on values alone, not on their identity.
         try:
-            pickler.dump(tables)
+            pickler.dump(arguments)
         except (pickle.PicklingError, TypeError, AttributeError) as error:
             raise InputError(f"A table must be rows of cells or a DataFrame ({error}).") from None
-        self.content = content.getvalue()
+        self.key = pickled.getvalue()
 
     def __hash__(self) -> int:
-        return hash(self.content)
+        return hash(self.key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Tables) and self.content == other.content
+        return isinstance(other, _Content) and self.key == other.key
 
 
 def cached_model(
-    nodes: Table,
-    members: Table,
-    loads: Table,
-    combinations: Table | None = None,
-    units: str | None = None,
+    nodes: Table, members: Table, loads: Table, combinations: Table | None = None, units: str | None = None
 ) -> Model:
     """The model in these tables: the same object for as long as their content stays the same."""
-    return _or_raise(_read(_Tables(nodes, members, loads, combinations, units)))
+    return cached_build(_from_tables, nodes, members, loads, combinations, units)
 
 
-def cached_solve(model: Model, case: str | None = None) -> "Results":
+def cached_build(build: Callable[..., Model], *arguments: Any) -> Model:
+    return _or_raise(_build(build, _Content(arguments)))
+
+
+def cached_solve(model: Model, case: str | None = None) -> Results:
     return _or_raise(_solve(model, case))
 
 
@@ -69,27 +68,30 @@ def warning_rows(warnings: Iterable[str]) -> list[list[str]]:
 
 
 def clear_cache() -> None:
-    _read.cache_clear()
+    _build.cache_clear()
     _solve.cache_clear()
+
+
+def _from_tables(nodes: Table, members: Table, loads: Table, combinations: Table, units: str) -> Model:
+    return model_from_tables(nodes, members, loads, combinations, units=units)
 
 
 # A refusal is kept too: while a model is being typed in, every cell that asks gets the same one.
 @lru_cache(MODELS_KEPT)
-def _read(given: _Tables) -> Model | InputError:
-    *tables, units = given.tables
-    given.tables = ()  # The key stays in the cache, and needs only its bytes.
+def _build(build: Callable[..., Model], content: _Content) -> Model | InputError:
+    arguments, content.arguments = content.arguments, ()  # The cache needs only the key.
     try:
-        return structxl.model_from_tables(*tables, units=units)
+        return build(*arguments)
     except InputError as error:
-        return error.with_traceback(None)
+        return error
 
 
 @lru_cache(SOLUTIONS_KEPT)
-def _solve(model: Model, case: str | None) -> "Results | InputError":
+def _solve(model: Model, case: str | None) -> Results | InputError:
     try:
-        return structxl.solve(model, case)
+        return analyse(model, case)
     except InputError as error:
-        return error.with_traceback(None)
+        return error
 
 
 def _or_raise(outcome: Any) -> Any:

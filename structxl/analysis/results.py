@@ -146,7 +146,7 @@ class Results:
         if share < _LARGE_MOVEMENT:
             return []
         return [
-            f"Deflections are very large: {what} moves by about {share:.2g} times its length. A slip in units "
-            f"is likely. Check that E, I, A and the loads are all in {model.units.force} and "
+            f"Deflections are very large: {what} moves by about {share:.2g} times its length. A slip in "
+            f"units is likely. Check that E, I, A and the loads are all in {model.units.force} and "
             f"{model.units.length}, or write their units, as in 'E (GPa)'."
         ]

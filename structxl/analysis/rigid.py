@@ -40,7 +40,7 @@ class RigidMembers:
         # As a truss of equal EA on the removed freedoms, which settles any undetermined share.
         self._weights = 1 / np.sqrt(members.length[self.members])
         self._truss = Blocks(freedoms, (cosines * self._weights[:, None])[:, None], B.width)
-        scale = np.bincount(freedoms.ravel(), np.repeat(self._weights**2, 4), B.width)
+        scale = np.bincount(freedoms.ravel(), np.repeat(self._weights**2, 4), B.width).astype(float)
         self._equations = Equations(self._truss, selection(unknown[follows[unknown]], B.width), scale)
 
     def fit(self, movement: Floats, stretch: Floats) -> tuple[Floats, Floats]:

@@ -116,7 +116,7 @@ def _refuse_stretched_rigid_members(
     if len(stuck):
         raise InputError(
             f"loads, row {name_list(map(str, loads.row[imposing]))}: the imposed movement would stretch or "
-            f"shorten {name_list(model.members.name[k] for k in stuck)}, which is axially rigid (blank A) and "
+            f"shorten {name_list(model.members.name[k] for k in stuck)}, which is rigid (blank A) and "
             "restrained, so the force would be infinite. Give the member its area A, or release a support."
         )
 
@@ -134,6 +134,7 @@ def _check_default_stiffness(model: Model, self_stress: Floats, load_factors: Fl
     if imposing.any() and (acting & ~imposing).any():
         return (
             f"{rows}: with {blank} blank, the displacements add real movements from temperature or misfit to "
-            f"coefficients of 1/EI from the other loads, and mean nothing. The forces are right. Fill in {blank}.",
+            f"coefficients of 1/EI from the other loads, and mean nothing. The forces are right. "
+            f"Fill in {blank}.",
         )
     return ()

@@ -92,7 +92,7 @@ def _typical_stiffness(G: Blocks) -> Floats:
     """K's diagonal, with x and y pooled so that it does not depend on which way a member points."""
     diagonal = np.bincount(G.columns.ravel(), np.einsum("eij,eij->ej", G.values, G.values).ravel(), G.width)
     diagonal[0::3] = diagonal[1::3] = diagonal[0::3] + diagonal[1::3]
-    return diagonal
+    return diagonal.astype(float)
 
 
 def _accuracy_warnings(error: float) -> list[str]:

@@ -4,7 +4,7 @@ Every number is in the model's own consistent units. Build one with `read_model`
 `model_from_tables`; the analysis trusts what they have checked.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -17,6 +17,7 @@ from structxl.model.vocabulary import HELD_BY_SUPPORT
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Flags = NDArray[np.bool_]
+Names = list[str]
 
 # Places along a member closer than this share of its length are one place: 0.1 + 0.2 is 0.3.
 SAME_PLACE = 1e-9
@@ -37,7 +38,7 @@ class Units:
 
 @dataclass(frozen=True, eq=False)
 class Nodes:
-    name: Sequence[str]
+    name: Names
     x: Floats
     y: Floats
     support: Ints  # Support
@@ -75,7 +76,7 @@ class Nodes:
 
 @dataclass(frozen=True, eq=False)
 class Members:
-    name: Sequence[str]
+    name: Names
     start: Ints
     end: Ints
     length: Floats

@@ -1,0 +1,20 @@
+"""The sheets of a calculation, put together."""
+
+from collections.abc import Sequence
+
+from structxl.model.model import Model
+from structxl.report.book import Book
+from structxl.report.guard import write_guard
+from structxl.report.inputs_sheet import write_inputs
+from structxl.report.working_sheet import WorkingSheet
+from structxl.working import Working
+
+
+def calc_book(model: Model, workings: Sequence[Working]) -> Book:
+    """The inputs, the workings that point at them, and the guard."""
+    book = Book()
+    inputs = write_inputs(book, model, workings)
+    for working in workings:
+        WorkingSheet(book, working)
+    write_guard(book, inputs, workings)
+    return book

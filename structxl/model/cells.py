@@ -14,9 +14,11 @@ import numpy as np
 from structxl.errors import InputError
 from structxl.model.limits import MAX_TEXT
 
+DOUBTFUL = "?"
+
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
-_MINUS = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-------")
-_SUPERSCRIPT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+MINUS_SIGNS = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-------")
+SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _ERROR = re.compile(
     r"#(N/A|N/D|NV|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|FIELD!|BLOCKED!|CONNECT!|BUSY!|UNKNOWN!"
     r"|PYTHON!|GETTING_DATA|STRUCTXL:.*|[^\W\d]+[!?]|##+)|Err:\d{3}",
@@ -59,6 +61,11 @@ def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not tidy(cell))
 
 
+def is_unfilled(cell: object) -> bool:
+    """Blank, or the dash that a table shows where a column does not apply."""
+    return cell is None or (isinstance(cell, str) and not tidy(cell).translate(MINUS_SIGNS).strip("-"))
+
+
 def is_error(cell: object) -> bool:
     """A spreadsheet's error value, passed as its text."""
     return isinstance(cell, str) and _ERROR.fullmatch(cell.strip()) is not None
@@ -96,7 +103,11 @@ def refuse_unusable(cell: object) -> None:
 
 
 def number_from(cell: object, decimal: str | None = None) -> float:
-    """A finite number. `decimal` is the decimal mark, "." or ",", where it is known."""
+    """A finite number.
+
+    `decimal` settles 1,250 and 1.250. It is the decimal mark, "." or ","; or None, to refuse the first
+    and take the second as it stands; or DOUBTFUL, to refuse both.
+    """
     number, unit = quantity_from(cell, decimal)
     if unit:
         raise InputError(f"{shown(cell)} is not a plain number. Type the number alone.")
@@ -119,10 +130,16 @@ def quantity_from(cell: object, decimal: str | None = None) -> tuple[float, str]
     return number, unit
 
 
+def is_numeric(cell: object) -> bool:
+    """A number, or text that begins with one."""
+    if isinstance(cell, str):
+        return _match_number(cell) is not None
+    return isinstance(cell, Real | Decimal) and not isinstance(cell, bool)
+
+
 def decimal_mark_of(cell: str) -> str | None:
     """The decimal mark that a number in text proves: "," for 1,25 but None for 1,250."""
-    match = _NUMBER.fullmatch(tidy(cell[:MAX_TEXT]).translate(_MINUS))
-    marks = list(_readings(match["digits"])) if match else []
+    marks = list(_readings(_match_number(cell)))
     return marks[0] if len(marks) == 1 else None
 
 
@@ -143,7 +160,7 @@ def name_from(cell: object) -> str:
 
 def flag_from(cell: object) -> bool:
     """Yes or no. A blank is no."""
-    text = name_from(cell).casefold().translate(_MINUS)
+    text = name_from(cell).casefold().translate(MINUS_SIGNS)
     if text and text not in _FLAGS:
         raise InputError(f"{shown(cell)} is neither yes nor no. Type TRUE or FALSE, or leave it blank.")
     return _FLAGS.get(text, False)
@@ -156,18 +173,28 @@ def _as_float(cell: object) -> float:
         return math.inf
 
 
-def _readings(digits: str) -> dict[str, str]:
+def _match_number(text: str) -> re.Match[str] | None:
+    return _NUMBER.fullmatch(tidy(text[:MAX_TEXT]).translate(MINUS_SIGNS))
+
+
+def _readings(match: re.Match[str] | None) -> dict[str, str]:
     """By decimal mark, the digits in Python's spelling, for each mark that they could be using."""
-    return {
+    if match is None:
+        return {}
+    digits = match["digits"]
+    readings = {
         mark: re.sub(f"[^0-9{mark}]", "", digits).replace(mark, ".")
         for mark, pattern in _BY_DECIMAL_MARK.items()
         if pattern.fullmatch(digits)
     }
+    if match["e"] and len(set(readings.values())) > 1:  # thousands are never grouped in 1.250E+08
+        return {mark: reading for mark, reading in readings.items() if mark in digits}
+    return readings
 
 
 def _parse_quantity(cell: str, decimal: str | None) -> tuple[float, str]:
-    match = _NUMBER.fullmatch(tidy(cell).translate(_MINUS))
-    readings = _readings(match["digits"]) if match else {}
+    match = _match_number(cell)
+    readings = _readings(match)
     if not match or not readings:
         raise InputError(f"{shown(cell)} is not a number. Type a number, such as 12.5 or 2e8.")
     if len(set(readings.values())) == 1:
@@ -179,8 +206,8 @@ def _parse_quantity(cell: str, decimal: str | None) -> tuple[float, str]:
     else:
         small, large = sorted(readings.values(), key=float)
         raise InputError(
-            f"{shown(cell)} could be {float(small):g} or {large}, and nothing else in the input settles "
+            f"{shown(cell)} could be {float(small):.6g} or {large}, and nothing else in the input settles "
             f"which. Type {large} with no separator, or {small.replace('.', match['digits'][-4])}0."
         )
-    power = match["e"] or match["power"] or (match["raised"] or "0").translate(_SUPERSCRIPT)
+    power = match["e"] or match["power"] or (match["raised"] or "0").translate(SUPERSCRIPTS)
     return float(f"{match['sign']}{digits}e{power}"), match["rest"]

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Generic, TypeVar
 
 from structxl.errors import InputError, suggestion
-from structxl.model.cells import name_from, shown
+from structxl.model.cells import name_from, shown, tidy
 from structxl.model.vocabulary import Direction, LoadType, Support, Word
 
 W = TypeVar("W", bound=Word)
@@ -35,11 +35,17 @@ def fold(text: str) -> str:
 
 
 class Lexicon(Generic[W]):
-    """Looks a cell up among the words of one kind. `synonyms` gives each word's, split by commas."""
+    """Looks a cell up among the words of one kind.
 
-    def __init__(self, kind: str, synonyms: Mapping[W, str]) -> None:
+    `synonyms` gives each word's, split by commas. `advice` is the remedy for words with two meanings.
+    """
+
+    def __init__(self, kind: str, synonyms: Mapping[W, str], advice: Mapping[str, str] | None = None) -> None:
         self.kind = kind
-        self.exact = {word.word: word for word in synonyms}
+        self._advice = {
+            fold(word): text for words, text in (advice or {}).items() for word in words.split(",")
+        }
+        self.numbers = {word.word: int(word) for word in synonyms}
         self._folded = {
             fold(spelling): word
             for word, others in synonyms.items()
@@ -55,7 +61,11 @@ class Lexicon(Generic[W]):
         # A minus sign may mean the opposite: "-down" is not "down".
         if folded in self._folded and not _SIGN.search(text):
             return self._folded[folded]
-        raise InputError(f"{shown(cell)} is not a {self.kind}. {suggestion(text, self.exact)}")
+        remedy = self._advice.get(folded) or suggestion(text, self.numbers)
+        raise InputError(f"{shown(cell)} is not a {self.kind}. {remedy}")
+
+    def knows(self, cell: object) -> bool:
+        return isinstance(cell, str) and fold(tidy(cell)) in self._folded
 
 
 support_from = Lexicon(
@@ -68,6 +78,12 @@ support_from = Lexicon(
         Support.GUIDE: "guided",
         Support.SLIDER: "",
         Support.FREE: "none, no, free end, unsupported",
+    },
+    {
+        "hinge, hinged": "For a hinged support write pin. An internal hinge goes in the hinge column of "
+        "the members table.",
+        "simple, simply supported": "Write pin if it holds x and y, or roller if it holds y alone.",
+        "spring, elastic": "Leave the support blank, and give the spring's stiffness under kx, ky or kr.",
     },
 )
 member_type_from = Lexicon(

@@ -1,0 +1,208 @@
+"""A whole column at a time: at once where it is already clean, and otherwise cell by cell."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from structxl.errors import InputError, suggestion
+from structxl.model.cells import (
+    DOUBTFUL,
+    decimal_mark_of,
+    flag_from,
+    is_unfilled,
+    name_from,
+    quantity_from,
+    shown,
+)
+from structxl.model.limits import MAX_MAGNITUDE
+from structxl.model.model import Flags, Floats, Ints, Units
+from structxl.model.table import NUMBER_COLUMNS, Table
+from structxl.model.units import Dimension, conversion
+from structxl.model.words import Lexicon
+
+UNKNOWN = -1
+
+_PLAIN_NUMBERS = frozenset((int, float, type(None), np.float64, np.int64))
+_PLAIN_NAMES = re.compile(r"(?:\w[\w.+/',()-]{0,99}+(?:\n|\Z))++", re.ASCII)
+_INCHES = re.compile(r"""(?:ft|['′’])[- ]*(\d+(?:\.\d+)?) ?(?:in|["″”])""")
+_WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
+
+
+class Notation:
+    """How one model writes its numbers: its units, and its decimal mark where numbers come as text."""
+
+    def __init__(self, units: Units, tables: Iterable[Table], semicolons: bool) -> None:
+        self.units = units
+        self.has_converted = False
+        self._tables = tables
+        self._semicolons = semicolons  # a sign of a country where 1.250 may be over a thousand
+
+    def number(self, cell: object, heading_unit: str, dimension: Dimension) -> float:
+        number, unit = (cell, "") if type(cell) is float and cell - cell == 0 else self._quantity(cell)
+        if inches := _INCHES.fullmatch(unit):
+            number, unit = number + float(np.copysign(float(inches[1]) / 12, number)), "ft"
+        if unit := unit or heading_unit:
+            number = float(f"{number * conversion(unit, dimension, self.units):.15g}")
+            self.has_converted = self.has_converted or bool(dimension.force or dimension.length)
+        if not abs(number) <= MAX_MAGNITUDE:
+            raise InputError(f"{shown(cell)} is over the limit of {MAX_MAGNITUDE:g}. Check it and its unit.")
+        return number
+
+    def _quantity(self, cell: object) -> tuple[float, str]:
+        try:
+            return quantity_from(cell, DOUBTFUL)
+        except InputError:
+            if not isinstance(cell, str):
+                raise
+        marks = self._marks
+        # One decimal comma among typed numbers does not make 7.071 seven thousand.
+        if len(marks) > 1 or (marks == {","} and "." in cell and not self._semicolons):
+            return quantity_from(cell, DOUBTFUL)
+        return quantity_from(cell, next(iter(marks), DOUBTFUL if self._semicolons else None))
+
+    @cached_property
+    def _marks(self) -> set[str]:
+        texts = {
+            cell
+            for table in self._tables
+            for column, cells in table.cells.items()
+            if column in NUMBER_COLUMNS or (table.name == "combinations" and column != "combination")
+            for cell in cells
+            if isinstance(cell, str)
+        }
+        return set(filter(None, map(decimal_mark_of, texts)))
+
+
+def numbers(
+    table: Table, column: str, notation: Notation, dimension: Dimension | Callable[[int], Dimension | None]
+) -> Floats:
+    """In the model's units, with NaN for a blank. The dimension may depend on the row."""
+    cells = table.cells.get(column)
+    if cells is None:
+        return filled(len(table), np.nan)
+    units = table.units.get(column)
+    kinds = set(map(type, cells))
+    if units is None and kinds <= _PLAIN_NUMBERS:
+        with suppress(OverflowError):
+            values = np.array(cells, dtype=float)
+            blanks = cells.count(None) if type(None) in kinds else 0
+            if np.count_nonzero(abs(values) <= MAX_MAGNITUDE) + blanks == len(cells):
+                return values
+    values = filled(len(cells), np.nan)
+    for row, cell in enumerate(cells):
+        if not is_unfilled(cell) and (wanted := dimension(row) if callable(dimension) else dimension):
+            try:
+                values[row] = notation.number(cell, units[row] if units else "", wanted)
+            except InputError as error:
+                table.refuse_cell(row, column, error)
+    return values
+
+
+def filled(count: int, value: float) -> Floats:
+    """np.full, at a third of its cost on a small model."""
+    values = np.empty(count)
+    values.fill(value)
+    return values
+
+
+def or_else(values: Floats, default: float) -> Floats:
+    values[np.isnan(values)] = default
+    return values
+
+
+def names(table: Table, column: str) -> list[str]:
+    """With "" for a blank."""
+    cells = table.cells.get(column)
+    if cells is None:
+        return [""] * len(table)
+    with suppress(TypeError):
+        text = "\n".join(cells)
+        if _PLAIN_NAMES.fullmatch(text) and text.count("\n") == len(cells) - 1:
+            return text.split("\n")
+    return _each(table, column, lambda cell: "" if is_unfilled(cell) else name_from(cell), "")
+
+
+def codes(table: Table, column: str, lexicon: Lexicon[Any], blank: int) -> Ints:
+    """Each cell's word as its number."""
+    cells = table.cells.get(column)
+    if cells is None:
+        return filled(len(table), blank).astype(np.intp)
+    known: dict[object, int] = {None: blank, "": blank}
+    known.update(lexicon.numbers.items())
+    try:
+        return np.array(list(map(known.__getitem__, cells)), dtype=np.intp)
+    except (KeyError, TypeError):
+        found = _each(table, column, lexicon, None)
+        return np.array([blank if word is None else word for word in found], dtype=np.intp)
+
+
+def flags(table: Table, column: str) -> Flags:
+    if column not in table.cells:
+        return np.zeros(len(table), dtype=bool)
+    return np.array(_each(table, column, flag_from, False), dtype=bool)
+
+
+def _each(table: Table, column: str, parse: Callable[[Any], Any], refused: Any) -> list[Any]:
+    """Parse each distinct cell once."""
+    parsed, seen = [], {}
+    for row, cell in enumerate(table.cells[column]):
+        try:
+            if cell is None or type(cell) in (str, int):
+                if cell not in seen:
+                    seen[cell] = parse(cell)
+                parsed.append(seen[cell])
+            else:
+                parsed.append(parse(cell))
+        except InputError as error:
+            table.refuse_cell(row, column, error)
+            parsed.append(refused)
+    return parsed
+
+
+class Register:
+    """The names that one table gives to its rows, for other tables to refer to."""
+
+    def __init__(self, table: Table, column: str, given: Sequence[str], remedy: str = "") -> None:
+        self.index = dict(zip(given, range(len(given)), strict=True))
+        # If not, a name that cannot be found may only be the echo of an error already reported.
+        self.is_whole = bool(given) and "" not in self.index
+        if len(self.index) == len(given) and self.is_whole:
+            return
+        self.index = {}
+        for row, name in enumerate(given):
+            if name and self.index.setdefault(name, row) != row:
+                table.refuse_cell(
+                    row,
+                    column,
+                    f"the name '{name}' is used twice: also in row {table.rows[self.index[name]]}. "
+                    f"{remedy or f'Give each {column} its own name.'}",
+                )
+
+    def find(self, name: str) -> int:
+        """The exact spelling, or another letter case where that leaves no doubt."""
+        return self.index[name] if name in self.index else self._loose.get(loosely(name), UNKNOWN)
+
+    @cached_property
+    def _loose(self) -> dict[str, int]:
+        loose: dict[str, int] = {}
+        for name, row in self.index.items():
+            loose[loosely(name)] = UNKNOWN if loosely(name) in loose else row
+        return loose
+
+
+def loosely(name: str) -> str:
+    """One spelling for names that differ by letter case, or as 1 and 1.0 do in a text file."""
+    whole = _WHOLE_NUMBER.fullmatch(name)
+    return whole[1] if whole else name.casefold()
+
+
+def unknown_name(table: Table, name: str, kind: str, choices: Mapping[str, int]) -> str:
+    if not name:
+        return f"the cell is blank. Name a {kind}."
+    if table.problems.is_full:  # it will only be counted, and a suggestion is slow
+        return ""
+    return f"there is no {kind} '{name}'. {suggestion(name, choices)}"

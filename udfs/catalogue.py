@@ -1,6 +1,7 @@
 """Finds the declared functions."""
 
 from functools import cache
+from hashlib import sha256
 from importlib import import_module
 from pkgutil import iter_modules
 
@@ -21,3 +22,8 @@ def catalogue() -> dict[str, WorksheetFunction]:
                         raise ImportError(f"{module.__name__} declares {name} a second time.")
                     found[name] = function.named(name)
     return dict(sorted(found.items()))
+
+
+def fingerprint() -> str:
+    """Changes with any function's name or arguments, after which an add-in must be built again."""
+    return sha256(" ".join(function.usage for function in catalogue().values()).encode()).hexdigest()[:16]

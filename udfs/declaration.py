@@ -116,8 +116,10 @@ class WorksheetFunction:
         try:
             with np.errstate(all="ignore"):  # `plain` refuses whatever is not finite.
                 return plain(self.body(*values))
-        except OverflowError:
-            raise InputError("The numbers are too large to work with. Check their units.") from None
+        except (OverflowError, ZeroDivisionError):
+            raise InputError(
+                "The numbers are too large or too small to work with. Check their units."
+            ) from None
 
     @property
     def __xlfunc__(self) -> dict[str, Any]:

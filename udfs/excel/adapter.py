@@ -30,6 +30,10 @@ _ERRORS = {
 _LEFT_OUT = SheetCells(OMITTED)
 
 
+def wizard_text(text: str) -> str:
+    return shorten(text, MAX_TEXT, placeholder="...")
+
+
 def answer_excel(function: WorksheetFunction, given: Sequence[Any]) -> list[list[Any]]:
     rows = function.in_sheet([value.rows if isinstance(value, SheetCells) else value for value in given])
     return rows if len(rows) == len(rows[0]) == 1 else _within_text_limit(rows)
@@ -55,11 +59,11 @@ def decorated(function: WorksheetFunction) -> Any:
     def stand_in(*given: Any) -> Any:
         return answer_excel(function, given)
 
-    names = vba_argument_names([argument.name for argument in function.arguments])
+    names = vba_argument_names(function)
     parameter = inspect.Parameter
     marked: Any = stand_in
     marked.__name__ = function.name
-    marked.__doc__ = shorten(function.summary, MAX_TEXT, placeholder="...")
+    marked.__doc__ = wizard_text(function.summary)
     marked.__annotations__ = {}
     marked.__signature__ = inspect.Signature(
         [

@@ -1,6 +1,6 @@
 """Names that VBA accepts."""
 
-from collections.abc import Sequence
+from structxl_udfs.declaration import WorksheetFunction
 
 # VBA's reserved identifiers, then the names that xlwings' wrappers use or treat specially.
 _RESERVED = """
@@ -18,11 +18,12 @@ _RESERVED = """
 VBA_WORDS = frozenset(_RESERVED.split())
 
 
-def vba_argument_names(names: Sequence[str]) -> list[str]:
+def vba_argument_names(function: WorksheetFunction) -> list[str]:
     """Each name, with underscores added where VBA reserves it or, ignoring case, has it already."""
-    taken = set(VBA_WORDS)
+    taken = {*VBA_WORDS, function.name.lower()}
     accepted = []
-    for name in names:
+    for argument in function.arguments:
+        name = argument.name
         while name.lower() in taken:
             name += "_"
         taken.add(name.lower())

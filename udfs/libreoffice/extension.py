@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from structxl.version import __version__
-from structxl_udfs.catalogue import catalogue
+from structxl_udfs.catalogue import catalogue, fingerprint
 from structxl_udfs.declaration import WorksheetFunction
 from structxl_udfs.libreoffice.formulas import JOB, SERVICE
 from structxl_udfs.libreoffice.installation import IDENTIFIER, SETTINGS_FILE
@@ -21,7 +21,7 @@ _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 def settings() -> dict[str, Any]:
-    """What the extension knows: how to start this interpreter, and how many arguments each function takes."""
+    """What the extension knows: how to start this interpreter, and which functions it has."""
     search_path = [
         str(Path(each).resolve()) for each in os.getenv("PYTHONPATH", "").split(os.pathsep) if each
     ]
@@ -29,7 +29,8 @@ def settings() -> dict[str, Any]:
         # -P keeps the folder that Calc was started in, which may hold anyone's files, off the search path.
         "command": [sys.executable, "-P", "-m", "structxl_udfs.libreoffice.worker"],
         "environment": {"PYTHONPATH": os.pathsep.join(search_path)} if search_path else {},
-        "functions": {name: len(function.arguments) for name, function in catalogue().items()},
+        "functions": list(catalogue()),
+        "fingerprint": fingerprint(),
     }
 
 

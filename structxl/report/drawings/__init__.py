@@ -1,0 +1,58 @@
+"""Drawings of a structure and its diagrams. matplotlib is loaded only when one is drawn."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from structxl.model.model import Model
+
+KINDS = ("structure", "shear", "moment", "axial", "deflection")
+# In inches: the text width of A4 and Letter, and a height that puts two on a page.
+WIDTH, HEIGHT = 6.8, 4.2
+
+
+@dataclass(frozen=True)
+class Picture:
+    png: bytes
+    width: float  # in inches, as printed
+    height: float
+    description: str
+
+
+def draw(
+    model: "Model",
+    kind: str = "structure",
+    case: str | None = None,
+    *,
+    tension_side: bool = True,
+    width: float = WIDTH,
+    height: float = HEIGHT,
+) -> "Figure":
+    """A matplotlib figure of the structure, or of its shear, moment, axial force or deflection.
+
+    `case` is a load case or combination; with none, all loads act. Moments are drawn on the tension side
+    unless `tension_side` is false. The figure is `width` inches wide, and as high as it needs up to `height`.
+    """
+    from structxl.report.drawings.page import compose
+    from structxl.report.drawings.render import to_figure
+
+    return to_figure(compose(model, kind, case, tension_side, width, height))
+
+
+def picture(
+    model: "Model",
+    kind: str = "structure",
+    case: str | None = None,
+    *,
+    tension_side: bool = True,
+    width: float = WIDTH,
+    height: float = HEIGHT,
+) -> Picture:
+    """The same drawing as `draw`, as a PNG for a calc sheet."""
+    from structxl.report.drawings.page import compose
+    from structxl.report.drawings.render import to_png
+
+    page = compose(model, kind, case, tension_side, width, height)
+    return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)

@@ -1,0 +1,106 @@
+"""The deflected shape, over the structure as built."""
+
+import numpy as np
+
+from structxl.analysis.results import Results
+from structxl.report.drawings import styles
+from structxl.report.drawings.caption import Caption
+from structxl.report.drawings.curves import ROUND_OFF, Curves, figure, governing, has_room
+from structxl.report.drawings.skeleton import draw_hinges, draw_lines, draw_members, name_nodes
+from structxl.report.drawings.supports import draw_supports
+from structxl.report.drawings.view import View, short
+from structxl.working.quantities import DISPLACEMENT
+
+_GREATEST_MOVEMENT = 26.0
+_ARROWS = "→↗↑↖←↙↓↘"
+
+# The parts of a movement to be labelled, where it ends on paper, and its node or member.
+Movement = tuple[list[complex], complex, str]
+
+
+def draw_deflection(view: View, results: Results) -> Caption:
+    members = view.model.members
+    title = view.units.heading("Deflected shape", DISPLACEMENT)
+    diagrams = [results.member(name) for name in members.name]
+    across = Curves(view, [each.deflection for each in diagrams])
+    lengthwise = Curves(view, [each.axial_displacement for each in diagrams])
+    places, along = across.samples(), view.along[across.member]
+    shape = along * (lengthwise.values(places) - 1j * across.values(places))
+    largest = float(abs(shape).max())
+    noise = max(ROUND_OFF * largest, 1e-4 * ROUND_OFF * results.force_scale * _flexibility(view))
+
+    draw_supports(view)
+    if largest <= noise:
+        draw_members(view)
+        draw_hinges(view, view.nodes)
+        name_nodes(view, styles.FAINT_NODE_NAME)
+        return Caption(title, "zero throughout")
+
+    gain = min(_GREATEST_MOVEMENT, 0.07 * abs(view.extent)) / largest
+    at_nodes = results.displacements[:, 0] + 1j * results.displacements[:, 1]
+    draw_lines(view, styles.UNDEFORMED, np.ones(len(members), dtype=bool))
+    view.paper.lines(view.pen(styles.DEFORMED), (across.on_paper(places) + gain * shape).T)
+    draw_hinges(view, view.nodes + gain * at_nodes)
+
+    movements: list[Movement] = [
+        ([complex(moved.real), moved.imag * 1j], point + gain * moved, name)
+        for moved, point, name in zip(
+            at_nodes.tolist(), view.nodes.tolist(), view.model.nodes.name, strict=True
+        )
+    ]
+    peaks = across.turning_places
+    deflections = -1j * along * across.turning_values
+    tips = across.on_paper(peaks) + gain * (deflections + along * lengthwise.values(peaks))
+    movements += [
+        ([deflections[row, piece]], tips[row, piece], f"[{members.name[across.member[piece]]}]")
+        for row, piece in _peaks(view, across, noise)
+    ]
+    _label(view, movements, largest, noise)
+    name_nodes(view, styles.FAINT_NODE_NAME)
+    return Caption(title, "not to scale; arrows give the direction of each movement")
+
+
+def _flexibility(view: View) -> float:
+    """The most that a unit force bends or stretches any one member."""
+    members = view.model.members
+    L = members.length
+    return float((np.where(members.is_truss, L / members.A, L**3 / members.I) / members.E).max())
+
+
+def _peaks(view: View, across: Curves, noise: float) -> list[tuple[int, int]]:
+    """On each member, the greatest and least deflection, if they are beyond those of its ends."""
+    values, firsts = across.turning_values, np.flatnonzero(across.is_first)
+    ends = np.array([values[0, firsts], values[-1, across.is_last]])
+    found = []
+    for sense in (1, -1):
+        best = (sense * values).max(axis=0)
+        pieces = np.lexsort((-best, across.member))[firsts]
+        # A slight bulge beside a joint would only repeat the joint's figure.
+        beyond = best[pieces] - (sense * ends).max(axis=0)
+        pieces = pieces[
+            (beyond > noise) & ((beyond > 0.01 * across.largest) | (best[pieces] >= across.largest))
+        ]
+        found += zip((sense * values[:, pieces]).argmax(axis=0).tolist(), pieces.tolist(), strict=True)
+    return found
+
+
+def _label(view: View, movements: list[Movement], largest: float, noise: float) -> None:
+    moving = [each for each in movements if abs(sum(each[0])) > noise]
+    moving.sort(key=lambda each: -abs(sum(each[0])))
+    thinned = not has_room(view, 3 * len(moving))
+    if thinned:
+        view.paper.omits_labels = True
+        sizes, points = (
+            np.array([abs(sum(each[0])) for each in moving]),
+            np.array([each[1] for each in moving]),
+        )
+        moving = [moving[k] for k in governing(sizes, points)[:6]]
+    for rank, (parts, point, owner) in enumerate(moving):
+        text = " ".join(
+            _ARROWS[round(np.angle(part) / (np.pi / 4)) % 8] + figure(abs(part), largest)
+            for part in parts
+            if abs(part) > noise
+        )
+        type = styles.VALUE if rank else styles.GOVERNING_VALUE
+        text = f"{short(owner)} {text}" if view.is_crowded else text
+        view.paper.label(text, type, point, sum(parts), marked=True)

@@ -1,0 +1,50 @@
+"""What every drawing shares: members, hinges and the names of nodes."""
+
+import numpy as np
+
+from structxl.model.model import Flags
+from structxl.report.drawings import styles
+from structxl.report.drawings.lettering import Points
+from structxl.report.drawings.paper import CIRCLE
+from structxl.report.drawings.styles import Pen, Type
+from structxl.report.drawings.view import View, short
+
+_HINGE_RADIUS = 2.4
+_MOST_NAMES_WHEN_CROWDED = 12
+
+
+def draw_lines(view: View, pen: Pen, which: Flags) -> None:
+    view.paper.lines(view.pen(pen), np.column_stack([view.starts, view.ends])[which])
+
+
+def draw_members(view: View, which: Flags | bool = True) -> None:
+    is_truss = view.model.members.is_truss
+    draw_lines(view, styles.FRAME_MEMBER, ~is_truss & which)
+    draw_lines(view, styles.TRUSS_BAR, is_truss & which)
+
+
+def draw_hinges(view: View, nodes: Points) -> Flags:
+    """A circle on each pin joint, or beside a joint that other members hold. Returns the pin joints."""
+    model = view.model
+    ends, hinged = np.column_stack([model.members.start, model.members.end]), model.members.hinged
+    hinges, rigid = (np.bincount(ends[which], minlength=len(nodes)) for which in (hinged, ~hinged))
+    held = model.nodes.held[:, 2] | (model.nodes.springs[:, 2] > 0)
+    pinned = (hinges > 0) & (rigid + held <= 1 - (held & (rigid == 0) & (hinges == 1)))
+    radius = _HINGE_RADIUS * view.symbol_size
+    beside = nodes[ends] + view.along[:, None] * np.array([1, -1]) * (radius + 1.6)
+    centres = np.concatenate([nodes[pinned], beside[hinged & ~pinned[ends]]])
+    if view.typical_length > 8:
+        view.paper.lines(view.pen(styles.HINGE), centres[:, None] + radius * CIRCLE)
+    return pinned
+
+
+def name_nodes(view: View, type: Type) -> None:
+    """All of them or, in a crowded drawing, a few of the supports."""
+    nodes = view.model.nodes
+    named = np.arange(len(nodes))
+    if view.is_crowded:
+        view.paper.omits_labels = True
+        named = named[nodes.has_reaction]
+        named = named[:: len(named) // _MOST_NAMES_WHEN_CROWDED + 1]
+    for node in named.tolist():
+        view.paper.label(short(nodes.name[node]), type, view.nodes[node], view.open_side(node))

@@ -4,10 +4,8 @@ openpyxl stores a formula or a value, never both, and previews and pandas read o
 are put into the XML that openpyxl produced.
 """
 
-import os
 import re
 from io import BytesIO
-from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -16,7 +14,6 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
 from openpyxl.worksheet.worksheet import Worksheet
 
-from structxl.errors import InputError
 from structxl.report.formulas import Formulas, Place
 from structxl.working.expressions import Expr
 
@@ -78,25 +75,6 @@ class Book:
                     content = _with_values(content.decode(), parts[name]).encode()
                 target.writestr(name, content)
         return finished.getvalue()
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Replace the file in one step, so that a failure leaves what was there."""
-    temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            temporary.write_bytes(content)
-            temporary.replace(path)
-        finally:
-            temporary.unlink(missing_ok=True)
-    except PermissionError as error:
-        raise InputError(
-            f"Cannot write {path}: it is open in Excel or another program, or is read-only. "
-            "Close it, or choose another name."
-        ) from error
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another name or folder.") from error
 
 
 def _set_plain(cell: Cell, content: Any) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from structxl.model.model import Model
 from structxl.report.book import Book
+from structxl.report.calculation import Calculation
 from structxl.report.guard import write_guard
 from structxl.report.inputs_sheet import write_inputs
 from structxl.report.working_sheet import WorkingSheet
@@ -18,3 +19,7 @@ def calc_book(model: Model, workings: Sequence[Working]) -> Book:
         WorkingSheet(book, working)
     write_guard(book, inputs, workings)
     return book
+
+
+def report_book(calculation: Calculation) -> Book:
+    return calc_book(calculation.model, calculation.workings)

@@ -1,0 +1,182 @@
+"""Everything that a report says, before any of it is laid out: which cases, and by which methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from structxl.analysis.results import Results
+from structxl.analysis.solve import analyse
+from structxl.errors import InputError, NotApplicable, name_list
+from structxl.methods.registry import method_named
+from structxl.model.model import NO_CASE, Model
+from structxl.report.options import Choices, is_installed, method_options
+from structxl.working import Working
+
+ALL_LOADS = "All loads"
+
+# Past these, nobody would read a working that they had not asked for.
+MOST_FRAME_MEMBERS, MOST_TRUSS_MEMBERS, MOST_MEMBER_CASES = 40, 80, 800
+
+# Where several methods take an option, the first of these that does is the one that it calls for.
+_CALLED_FOR = ("virtual-work", "moment-distribution", "influence-line", "deflection-limit")
+
+
+@dataclass(eq=False)
+class Calculation:
+    model: Model
+    choices: Choices
+    # What is designed for: the chosen case, each combination, or all the loads. Empty if unstable.
+    results: list[Results] = field(default_factory=list)
+    # Each load case alone, where no combination says how they act together.
+    separate_cases: list[Results] = field(default_factory=list)
+    workings: list[Working] = field(default_factory=list)
+    methods: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    instability: str = ""
+
+    @property
+    def warnings(self) -> list[str]:
+        sources: list[Model | Results | Working] = [self.model, *self.results, *self.workings]
+        messages = [self.instability, *(message for source in sources for message in source.warnings)]
+        return list(dict.fromkeys(filter(None, messages)))
+
+    @property
+    def failed_checks(self) -> list[str]:
+        return [
+            f"{working.title}: {check}"
+            for working in self.workings
+            for check, passes in working.checks.items()
+            if not passes
+        ]
+
+
+def case_title(results: Results) -> str:
+    return results.case or ALL_LOADS
+
+
+def calculate(model: Model, choices: Choices) -> Calculation:
+    calculation = Calculation(model, choices)
+    named = list(dict.fromkeys(choices.values.get("method", ())))
+    if "case" in choices.values:
+        cases = [model.case_name(choices.values["case"])]
+    else:
+        cases = [*model.combinations] or [None]
+    try:
+        calculation.results = [analyse(model, case) for case in cases]
+    except InputError as error:
+        if named != ["classification"]:
+            raise
+        calculation.instability = f"There are no results. {error}"
+    if calculation.results and cases == [None] and len(model.cases) > 1:
+        _add_separate_cases(calculation)
+    if named:
+        _refuse_unused_options(choices, named)
+        for method in named:
+            _work(calculation, method, cases)
+    else:
+        _choose_and_work(calculation, cases)
+    return calculation
+
+
+def _add_separate_cases(calculation: Calculation) -> None:
+    model = calculation.model
+    calculation.notes.append(
+        f"The model has no combinations, so {name_list(model.cases)} act together, each at a factor of 1."
+    )
+    if not (model.loads.case == NO_CASE).any():
+        try:
+            calculation.separate_cases = [analyse(model, case) for case in model.cases]
+        except InputError as error:
+            calculation.notes.append(f"The load cases are not given separately. {error}")
+
+
+def _refuse_unused_options(choices: Choices, methods: Sequence[str]) -> None:
+    for name in _unused_options(choices, methods):
+        if name in choices.given:
+            option = method_options()[name]
+            raise InputError(
+                f"{option.flag} is not an option of {name_list(methods)}. Leave it out, or add "
+                f"{' or '.join(f'--method {method}' for method in option.methods)}."
+            )
+
+
+def _unused_options(choices: Choices, methods: Sequence[str]) -> list[str]:
+    options = method_options()
+    return [
+        name
+        for name, value in choices.values.items()
+        if name in options and value is not False and not set(options[name].methods).intersection(methods)
+    ]
+
+
+def _work(calculation: Calculation, method: str, cases: Sequence[str | None]) -> None:
+    """For every case or for none."""
+    if not is_installed(method):
+        raise NotApplicable(f"{method} is not in this version.")
+    workings = []
+    for case in cases:
+        try:
+            workings.append(
+                method_named(method)(calculation.model, case, **calculation.choices.taken_by(method))
+            )
+        except NotApplicable as error:
+            where = f" to {case}" if workings else ""
+            raise NotApplicable(f"{method} does not apply{where}. {error}") from None
+        if workings[-1].case is None:  # the same whatever the loads
+            break
+    calculation.workings += workings
+    calculation.methods.append(method)
+
+
+def _choose_and_work(calculation: Calculation, cases: Sequence[str | None]) -> None:
+    model, choices = calculation.model, calculation.choices
+    count = len(model.members)
+    most = MOST_TRUSS_MEMBERS if model.is_truss else MOST_FRAME_MEMBERS
+    reasons = []
+    if count > most or count * len(cases) > MOST_MEMBER_CASES:
+        each = f" in each of {len(cases)} combinations" if count <= most else ""
+        reasons.append(
+            f"The model is too large for hand working ({count:,} members{each}). To ask for one all the "
+            "same, name it with --method."
+        )
+    elif len(model.loads) or not _unused_options(choices, ()):
+        for candidates in _fitting_methods(model):
+            refusals = []
+            for method in sorted(candidates, key=lambda each: -len(choices.taken_by(each))):
+                try:
+                    _work(calculation, method, cases)
+                    break
+                except NotApplicable as error:
+                    refusals.append(str(error))
+            else:
+                reasons.append(refusals[0])
+    while unused := _unused_options(choices, calculation.methods):
+        takers = method_options()[unused[0]].methods
+        _work(calculation, next((method for method in _CALLED_FOR if method in takers), takers[0]), cases)
+    if reasons:
+        lead = (
+            [] if calculation.workings else ["This report gives the results alone, by the stiffness method."]
+        )
+        calculation.notes.append(" ".join([*lead, *reasons]))
+
+
+def _fitting_methods(model: Model) -> list[tuple[str, ...]]:
+    """For each part of the calculation, the methods to try in turn."""
+    if _redundants(model) > 0:
+        if model.is_truss:
+            return [("force-method",)]
+        return [("moment-distribution", "slope-deflection", "force-method")]
+    if model.is_truss:
+        return [("joints", "reactions"), ("virtual-work",)]
+    return [("reactions", "moment-distribution"), ("double-integration",) * model.is_beam + ("virtual-work",)]
+
+
+def _redundants(model: Model) -> int:
+    """Of a stable structure: unknown forces less equations. A beam's axial forces are left out of both."""
+    nodes, members = model.nodes, model.members
+    restraints = nodes.held.astype(int) + (nodes.springs > 0)
+    moments = np.count_nonzero(~members.hinged) + int((restraints[:, 2] - 1)[model.rigidly_joined].sum())
+    if model.is_beam and not nodes.is_skewed:
+        return moments + int(restraints[:, 1].sum()) - len(nodes)
+    return moments + len(members) + int(restraints[:, :2].sum()) - 2 * len(nodes)

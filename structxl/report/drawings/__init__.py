@@ -1,7 +1,10 @@
 """Drawings of a structure and its diagrams. matplotlib is loaded only when one is drawn."""
 
+import warnings
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from structxl.errors import ModelWarning
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,7 +41,10 @@ def draw(
     from structxl.report.drawings.page import compose
     from structxl.report.drawings.render import to_figure
 
-    return to_figure(compose(model, kind, case, tension_side, width, height))
+    page = compose(model, kind, case, tension_side, width, height)
+    for message in page.warnings:
+        warnings.warn(message, ModelWarning, stacklevel=2)
+    return to_figure(page)
 
 
 def picture(
@@ -50,7 +56,7 @@ def picture(
     width: float = WIDTH,
     height: float = HEIGHT,
 ) -> Picture:
-    """The same drawing as `draw`, as a PNG for a calc sheet."""
+    """The same drawing as `draw`, as a PNG for a calc sheet, which shows any warnings itself."""
     from structxl.report.drawings.page import compose
     from structxl.report.drawings.render import to_png
 

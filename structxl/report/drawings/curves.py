@@ -1,5 +1,6 @@
 """One of the exact diagrams of every member, as arrays over all their pieces, and what to label on it."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,14 +10,14 @@ from structxl.analysis.piecewise import Piecewise
 from structxl.model.model import Floats
 from structxl.report.drawings.lettering import Points
 from structxl.report.drawings.view import View
-from structxl.working.quantities import decimals_for, format_number
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 ROUND_OFF = 1e-9
 
-_MOST_LABELS = 90
-_MOST_LABELS_WHEN_THINNED = 12
-_THINNED_SPACING = 45.0
+_SIGNIFICANT = 4
+_MOST_DECIMALS = 7
+_MOST_LABELS_WHEN_THINNED = 7
+_THINNED_SPACING = 60.0
 
 
 class Curves:
@@ -50,10 +51,6 @@ class Curves:
         return view.starts[self.member] + view.along[self.member] * (self.start + places) * view.scale
 
 
-def has_room(view: View, count: int) -> bool:
-    return not view.is_crowded and count <= _MOST_LABELS
-
-
 def governing(values: Floats, points: Points) -> list[int]:
     """The greatest and least, then the largest of the rest that stand well apart."""
     if not len(values):
@@ -71,8 +68,12 @@ def governing(values: Floats, points: Points) -> list[int]:
 
 
 def figure(value: float, largest: float) -> str:
-    """With the decimals of the tables, or more if it would otherwise lose its digits."""
-    decimals = decimals_for(largest)
-    if value and decimals is not None and abs(value) < 10.0 ** (1 - decimals):
-        return f"{value:.2g}".replace("-", "−")
-    return format_number(value, decimals).replace("-", "−") if value else "0"
+    """With the decimals that give `largest` four figures, or more if it would lose its digits."""
+    if not value:
+        return "0"
+    decimals = max(_SIGNIFICANT - 1 - math.floor(math.log10(largest * (1 + 1e-9))), 0)
+    decimals = max(decimals, 1 - math.floor(math.log10(abs(value))))
+    if decimals > _MOST_DECIMALS or abs(value) >= 1e7:
+        digits, _, power = f"{value:.{_SIGNIFICANT - 1}e}".partition("e")
+        return f"{digits}e{int(power)}".replace("-", "−")
+    return f"{value:.{decimals}f}".replace("-", "−")

@@ -1,11 +1,14 @@
 """The deflected shape, over the structure as built."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from structxl.analysis.results import Results
 from structxl.report.drawings import styles
 from structxl.report.drawings.caption import Caption
-from structxl.report.drawings.curves import ROUND_OFF, Curves, figure, governing, has_room
+from structxl.report.drawings.curves import ROUND_OFF, Curves, figure
+from structxl.report.drawings.paper import DOWN, LEFT, RIGHT, UP
 from structxl.report.drawings.skeleton import draw_hinges, draw_lines, draw_members, name_nodes
 from structxl.report.drawings.supports import draw_supports
 from structxl.report.drawings.view import View, short
@@ -14,8 +17,13 @@ from structxl.working.quantities import DISPLACEMENT
 _GREATEST_MOVEMENT = 26.0
 _ARROWS = "→↗↑↖←↙↓↘"
 
-# The parts of a movement to be labelled, where it ends on paper, and its node or member.
-Movement = tuple[list[complex], complex, str]
+
+class _Movement(NamedTuple):
+    whole: complex
+    parts: tuple[complex, ...]  # as labelled: along x and y at a node, across the member between nodes
+    point: complex
+    name: str
+    node: int | None
 
 
 def draw_deflection(view: View, results: Results) -> Caption:
@@ -42,21 +50,21 @@ def draw_deflection(view: View, results: Results) -> Caption:
     view.paper.lines(view.pen(styles.DEFORMED), (across.on_paper(places) + gain * shape).T)
     draw_hinges(view, view.nodes + gain * at_nodes)
 
-    movements: list[Movement] = [
-        ([complex(moved.real), moved.imag * 1j], point + gain * moved, name)
-        for moved, point, name in zip(
-            at_nodes.tolist(), view.nodes.tolist(), view.model.nodes.name, strict=True
+    movements = [
+        _Movement(moved, (complex(moved.real), moved.imag * 1j), point + gain * moved, name, node)
+        for node, (moved, point, name) in enumerate(
+            zip(at_nodes.tolist(), view.nodes.tolist(), view.model.nodes.name, strict=True)
         )
+        if abs(moved) > noise
     ]
     peaks = across.turning_places
     deflections = -1j * along * across.turning_values
     tips = across.on_paper(peaks) + gain * (deflections + along * lengthwise.values(peaks))
-    movements += [
-        ([deflections[row, piece]], tips[row, piece], f"[{members.name[across.member[piece]]}]")
-        for row, piece in _peaks(view, across, noise)
-    ]
-    _label(view, movements, largest, noise)
-    name_nodes(view, styles.FAINT_NODE_NAME)
+    for peak in _peaks(across, noise):
+        name = f"[{members.name[across.member[peak[1]]]}]" * view.is_crowded
+        movements.append(_Movement(deflections[peak], (deflections[peak],), tips[peak], name, None))
+    named = _label(view, movements, largest, noise)
+    name_nodes(view, styles.FAINT_NODE_NAME, but=named)
     return Caption(title, "not to scale; arrows give the direction of each movement")
 
 
@@ -67,11 +75,11 @@ def _flexibility(view: View) -> float:
     return float((np.where(members.is_truss, L / members.A, L**3 / members.I) / members.E).max())
 
 
-def _peaks(view: View, across: Curves, noise: float) -> list[tuple[int, int]]:
+def _peaks(across: Curves, noise: float) -> list[tuple[int, int]]:
     """On each member, the greatest and least deflection, if they are beyond those of its ends."""
     values, firsts = across.turning_values, np.flatnonzero(across.is_first)
     ends = np.array([values[0, firsts], values[-1, across.is_last]])
-    found = []
+    found: list[tuple[int, int]] = []
     for sense in (1, -1):
         best = (sense * values).max(axis=0)
         pieces = np.lexsort((-best, across.member))[firsts]
@@ -84,23 +92,23 @@ def _peaks(view: View, across: Curves, noise: float) -> list[tuple[int, int]]:
     return found
 
 
-def _label(view: View, movements: list[Movement], largest: float, noise: float) -> None:
-    moving = [each for each in movements if abs(sum(each[0])) > noise]
-    moving.sort(key=lambda each: -abs(sum(each[0])))
-    thinned = not has_room(view, 3 * len(moving))
-    if thinned:
+def _label(view: View, movements: list[_Movement], largest: float, noise: float) -> set[int]:
+    """Returns the nodes that it has named."""
+    movements.sort(key=lambda each: -abs(each.whole))
+    if movements and not view.has_room_for(len(movements) * 3 // 2):
         view.paper.omits_labels = True
-        sizes, points = (
-            np.array([abs(sum(each[0])) for each in moving]),
-            np.array([each[1] for each in moving]),
-        )
-        moving = [moving[k] for k in governing(sizes, points)[:6]]
-    for rank, (parts, point, owner) in enumerate(moving):
-        text = " ".join(
+        wholes = np.array([each.whole for each in movements])
+        # The largest, and the furthest to each side.
+        shares = (wholes / np.array([[RIGHT], [UP], [LEFT], [DOWN]])).real
+        furthest = shares.argmax(axis=1)[shares.max(axis=1) > 0.02 * largest]
+        movements = [movements[k] for k in sorted({0, *furthest.tolist()})]
+    for each in movements:
+        figures = (
             _ARROWS[round(np.angle(part) / (np.pi / 4)) % 8] + figure(abs(part), largest)
-            for part in parts
+            for part in each.parts
             if abs(part) > noise
         )
-        type = styles.VALUE if rank else styles.GOVERNING_VALUE
-        text = f"{short(owner)} {text}" if view.is_crowded else text
-        view.paper.label(text, type, point, sum(parts), marked=True)
+        type = styles.VALUE if abs(each.whole) < abs(movements[0].whole) - noise else styles.GOVERNING_VALUE
+        text = " ".join([short(each.name), *figures])
+        view.paper.label(text, view.type(type), each.point, each.whole, marked=True)
+    return {each.node for each in movements if each.node is not None}

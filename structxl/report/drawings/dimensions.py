@@ -6,7 +6,7 @@ import numpy as np
 
 from structxl.model.model import Floats
 from structxl.report.drawings import styles
-from structxl.report.drawings.paper import LEFT, RIGHT, UP, measured
+from structxl.report.drawings.paper import LEFT, RIGHT, UP, dot, measured
 from structxl.report.drawings.view import View, as_typed
 from structxl.working.quantities import LENGTH
 
@@ -23,16 +23,15 @@ def draw_dimensions(view: View, load_places: list[complex]) -> None:
     """Between nodes and, in an inner chain, to the points on paper where member loads stand."""
     low, high = view.paper.bounds()
     places = np.array(load_places, dtype=complex)
-    # A load is dimensioned in the direction in which it lies between nodes.
     for axis, inwards, edge in ((RIGHT, UP, low.imag * 1j), (UP, LEFT, complex(high.real))):
         nodes = _distinct((view.nodes / axis).real)
         with_loads = _distinct(np.concatenate([nodes, (places / axis).real]))
         chains = [_chain(view, with_loads)] if len(with_loads) > len(nodes) else []
         if len(nodes) > 1:
             chains.append(_chain(view, nodes) or _chain(view, nodes[[0, -1]]))
-        for row, chain in enumerate(filter(None, chains)):
-            start = edge + nodes[0] * axis - inwards * (_FIRST_OFFSET + row * _SPACING)
-            _draw_chain(view, chain, start, axis, inwards)
+        start = edge + nodes[0] * axis - inwards * _FIRST_OFFSET
+        for chain in filter(None, chains):
+            start -= inwards * _draw_chain(view, chain, start, axis, inwards)
 
 
 def _distinct(places: Floats) -> Floats:
@@ -61,11 +60,12 @@ def _chain(view: View, marks: Floats) -> list[Dimension]:
 
 
 def _fits(text: str, length: float) -> bool:
-    return measured(text, styles.NOTE)[1].real + 4 < length
+    return measured(text, styles.NOTE)[1].real + 6 < length
 
 
-def _draw_chain(view: View, chain: list[Dimension], start: complex, axis: complex, inwards: complex) -> None:
-    paper = view.paper
+def _draw_chain(view: View, chain: list[Dimension], start: complex, axis: complex, inwards: complex) -> float:
+    """Returns the distance to the next chain."""
+    paper, spacing = view.paper, _SPACING
     marks = start + axis * np.array([0, *(distance for distance, _ in chain)])
     paper.line(styles.THIN, (start, marks[-1]))
     paper.lines(styles.THIN, marks[:, None] + inwards * np.array([-3, 9]))
@@ -74,4 +74,6 @@ def _draw_chain(view: View, chain: list[Dimension], start: complex, axis: comple
         if _fits(text, abs(second - first)):
             paper.label_line(text, styles.NOTE, first, second, inwards, gap=2)
         else:
-            paper.label(text, styles.NOTE, (first + second) / 2, -inwards)
+            paper.label(text, styles.NOTE, (first + second) / 2 - 2 * inwards, -inwards)
+            spacing = max(spacing, _SPACING + 3 + abs(dot(measured(text, styles.NOTE)[1], inwards)))
+    return spacing

@@ -9,7 +9,7 @@ from matplotlib.font_manager import FontProperties, findfont, fontManager, get_f
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 
-Points = NDArray[np.complex128]
+Points = NDArray[np.complexfloating]
 
 # As shares of the font size: the height of a line's box, and its middle above the baseline.
 LINE_HEIGHT = 1.0
@@ -75,7 +75,7 @@ def _stands_alone(letter: str) -> bool:
 @cache
 def _font(families: tuple[str, ...], bold: bool) -> FontProperties:
     weight = "bold" if bold else "normal"
-    return FontProperties(list(families), "normal", "normal", weight, "normal", size=10)
+    return FontProperties(family=list(families), style="normal", weight=weight, stretch="normal", size=10)
 
 
 @cache

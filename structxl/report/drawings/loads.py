@@ -1,259 +1,144 @@
-"""Loads as arrows, bands and notes. A figure is a size: its arrow gives the direction."""
+"""Every load on the structure. A figure is a size: its arrow gives the direction."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
-from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction, LoadType
+from structxl.model.model import SAME_PLACE
+from structxl.model.vocabulary import LoadType
 from structxl.report.drawings import styles
-from structxl.report.drawings.acting import Load, acting_loads
-from structxl.report.drawings.paper import DOWN, LEFT, RIGHT, UP, dot
+from structxl.report.drawings.acting import Load, LoadLabel, place_in_words
+from structxl.report.drawings.arrows import IN_LINE, draw_arrow, load_pen, solid
+from structxl.report.drawings.bands import Bands
+from structxl.report.drawings.paper import CIRCLE, DOWN, LEFT, RIGHT, UP, dot, readable
 from structxl.report.drawings.styles import Pen, Type
-from structxl.report.drawings.view import View, as_typed, short
-from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MOMENT
+from structxl.report.drawings.view import View, as_typed
+from structxl.working.quantities import FORCE, LENGTH, MOMENT
 
 _ARROW_LENGTH = 26.0
-_ARROW_SPACING = 13.0
-_LABEL_ROOM = 12.0
-_CLEAR_OF_MEMBER = 1.4
-# Past this cosine, an arrow would be lost along its member.
-_IN_LINE = 0.94
 _ARC = np.exp(1j * np.radians(np.linspace(205, -25, 24)))
-_MOST_LABELS = 60
-_MOST_LABELS_WHEN_CROWDED = 10
+_FACES = {UP: "top", DOWN: "underside", LEFT: "left face", RIGHT: "right face"}
+_MOST_LOADS_LISTED = 3
+_MOST_LABELS_WHEN_THINNED = 10
 
 
-@dataclass(frozen=True)
-class _Caption:
-    text: str
-    size: float
-    place: Callable[[str], bool]
-
-
-class LoadSketch:
-    """Draws the loads. Their labels wait for `label`, so that they can avoid every line."""
-
-    def __init__(self, view: View, case: str | None) -> None:
-        self._view, self._paper = view, view.paper
-        self._captions: list[_Caption] = []
-        # For each member: the start, end and height of each band on it.
-        self._stacks: defaultdict[int, list[tuple[float, float, float]]] = defaultdict(list)
-        # Points on level and upright members that need a dimension.
-        self.places: list[complex] = []
-        self.loads = acting_loads(view.model, case)
-
-        spread = [load for load in self.loads if load.b > load.a and load.type <= LoadType.LINEAR]
-        greatest = max((load.size for load in spread), default=0.0)
-        for load in sorted(spread, key=lambda load: load.a - load.b):
-            self._band(load, greatest)
-        together: defaultdict[object, list[Load]] = defaultdict(list)
-        for load in self.loads:
-            if load.type in (LoadType.POINT, LoadType.MOMENT, LoadType.SETTLEMENT):
-                way = self._heading(load) * np.sign(load.value), load.turn
-                together[load.type, load.on_node, load.target, load.a, way].append(load)
-            elif load.type >= LoadType.TEMPERATURE:
-                self._strain(load)
-        for group in together.values():
-            draw = self._couple if group[0].turn else self._force
-            (self._settlement if group[0].type == LoadType.SETTLEMENT and not group[0].turn else draw)(group)
-
-    def label(self) -> None:
-        """Every load or, where there are too many, one of each of the largest."""
-        captions = self._captions
-        if (
-            len(captions) > _MOST_LABELS
-            or self._view.is_crowded
-            and len(captions) > _MOST_LABELS_WHEN_CROWDED
-        ):
-            self._paper.omits_labels = True
-            alike = defaultdict(list)
-            for caption in sorted(captions, key=lambda caption: -caption.size):
-                alike[caption.text].append(caption)
-            for text, group in list(alike.items())[:_MOST_LABELS_WHEN_CROWDED]:
-                group[-1].place(text + f" (1 of {len(group):,})" * (len(group) > 1))
+def draw_loads(view: View, loads: list[Load]) -> list[LoadLabel]:
+    bands = Bands(view, [load for load in loads if load.type in (LoadType.UDL, LoadType.LINEAR)])
+    labels = bands.labels + [_strain(view, load) for load in loads if load.type >= LoadType.TEMPERATURE]
+    # Loads that act the same way at one point share an arrow.
+    together: defaultdict[object, list[Load]] = defaultdict(list)
+    for load in loads:
+        if load.type in (LoadType.POINT, LoadType.MOMENT, LoadType.SETTLEMENT):
+            place = round(load.first.real, 6), round(load.first.imag, 6)
+            together[load.type, place, load.way, load.turn].append(load)
+    for group in together.values():
+        if group[0].turn:
+            labels.append(_couple(view, group))
+        elif group[0].type == LoadType.SETTLEMENT:
+            labels.append(_settlement(view, group))
         else:
-            for caption in captions:
-                caption.place(caption.text)
+            labels.append(_force(view, group, bands))
+    return labels
 
-    def _band(self, load: Load, greatest: float) -> None:
-        view, member, size = self._view, load.target, self._view.symbol_size
-        heading, side = self._heading(load), view.outer_side(member)
-        first, last = self._point(load, load.a), self._point(load, load.b)
-        text = self._band_text(load)
-        floor = self._stack_height(member, load.a, load.b)
-        lengthwise = abs(dot(heading, complex(view.along[member]))) > _IN_LINE
-        rise = side if lengthwise else heading * np.sign(dot(heading, side))
-        slant = dot(rise, side)
-        start, end = (point + rise * (floor + _CLEAR_OF_MEMBER) / slant for point in (first, last))
-        if load.projected and not lengthwise:
-            level = max(dot(start, rise), dot(end, rise))
-            start, end = (point + rise * (level - dot(point, rise)) for point in (start, end))
 
-        depth = size * (8 + 10 * load.size / greatest) / load.size
-        count = max(round(abs(end - start) / _ARROW_SPACING / max(size, 0.6)), 1)
-        pen = _pen(load.colour, 0.6 * max(size, 0.5))
-        for step in range(count + (not lengthwise)):
-            share = (step + 0.5 * lengthwise) / count
-            foot, value = start + (end - start) * share, load.value + (load.value2 - load.value) * share
-            if lengthwise:
-                middle, half = foot + side * 3 * size, heading * np.sign(value) * 4.5 * size
-                self._arrow(pen, middle - half, middle + half, 3.6 * size)
-            else:
-                top = foot + rise * abs(value) * depth
-                tail, tip = (top, foot) if dot(heading, rise) * value < 0 else (foot, top)
-                self._arrow(pen, tail, tip, 3.6 * size)
-        if lengthwise:
-            tops = [start + side * 5 * size, end + side * 5 * size]
-        else:
-            tops = [start + rise * abs(load.value) * depth, end + rise * abs(load.value2) * depth]
-            crossing = load.value / (load.value - load.value2) if load.value * load.value2 < 0 else None
-            waist = [] if crossing is None else [start + (end - start) * crossing]
-            edge = [start, tops[0], *waist, tops[1], end]
-            self._paper.line(pen, [*edge, start] if floor or load.projected else edge)
-            self._paper.line(_tint(load.colour), edge)
-        height = max(dot(top - first, side) for top in tops)
-        self._stacks[member].append((load.a, load.b, height + _LABEL_ROOM * size))
-        place = partial(self._paper.label_line, type=Type(load.colour), start=tops[0], end=tops[1], side=side)
-        self._captions.append(_Caption(text, load.size, place))
+def label_loads(view: View, labels: list[LoadLabel]) -> None:
+    """Every load or, where there are too many, one of each of the largest."""
+    if len(labels) <= _MOST_LABELS_WHEN_THINNED or view.has_room_for(len(labels)):
+        for label in labels:
+            label.place(label.text)
+        return
+    view.paper.omits_labels = True
+    alike = defaultdict(list)
+    for label in sorted(labels, key=lambda label: -label.size):
+        alike[label.text].append(label)
+    for rank, (text, group) in enumerate(list(alike.items())[:_MOST_LABELS_WHEN_THINNED]):
+        # Spread out, from the last, which in a building is most likely on the roof.
+        example = group[-1 - rank * len(group) // len(alike) * view.is_flat]
+        example.place(text + f" (one of {len(group):,})" * (len(group) > 1))
 
-    def _band_text(self, load: Load) -> str:
-        text = self._view.quantity(abs(load.value2), INTENSITY)
-        if load.value != load.value2:
-            ends = [as_typed(abs(value)) for value in (load.value, load.value2)]
-            along = complex(self._view.along[load.target])
-            left, right = ends if along.real + 1e-6 * along.imag > 0 else ends[::-1]
-            text = f"{left} to {right} {self._view.units.label(INTENSITY)}"
-        return text + " projected" * load.projected + load.tag + self._locate(load)
 
-    def _force(self, group: list[Load]) -> None:
-        view, load, size = self._view, group[0], max(self._view.symbol_size, 0.4)
-        heading, point = self._heading(load) * np.sign(load.value), self._point(load, load.a)
-        if load.on_node:
-            pushing, pulling = (view.crowding(load.target, way) for way in (-heading, heading))
-            away = heading if pushing > max(pulling + 0.01, 0.8) else -heading
-            aside = heading * 1j * (1 if (heading * 1j).imag >= 0 else -1)
-            point += aside * 6 * size * (min(pushing, pulling) > _IN_LINE)
-            view.use(load.target, away)
-            members, length = view.model.members, view.model.members.length
-            under = [
-                (k, 0.0 if members.start[k] == load.target else length[k])
-                for k in view.members_at(load.target)
-            ]
-            under = [(k, a) for k, a in under if k in self._stacks and dot(view.outer_side(k), away) > 0.5]
-        else:
-            side = view.outer_side(load.target)
-            away = heading if dot(heading, side) > 0.01 else -heading
-            point += side * 5 * size * (abs(dot(heading, complex(view.along[load.target]))) > _IN_LINE)
-            under = [(load.target, load.a)] if dot(away, side) > 0.5 else []
-        stack = max(
-            (self._stack_height(k, a - 1e-6 * abs(a) - 1e-9, a * (1 + 1e-6) + 1e-9) for k, a in under),
-            default=0.0,
-        )
-        near, far = point + away * 2.4 * size, point + away * max(_ARROW_LENGTH * size, stack + 4)
-        tail, tip = (far, near) if away == -heading else (near, far)
-        self._arrow(_pen(_colour(group), 1.2 * size), tail, tip, 6.5 * size)
-        self._caption_at(group, FORCE, far, away if abs(away.imag) > 0.5 else away + UP)
+def _force(view: View, group: list[Load], bands: Bands) -> LoadLabel:
+    """Pushes on its point or, if that side is taken, pulls. It stands aside from a member in line with it."""
+    load, size, members = group[0], max(view.symbol_size, 0.4), view.model.members
+    way, target = load.way, load.target
+    if load.on_node:
+        pushing, pulling = (view.crowding(target, side) for side in (-way, way))
+        away = way if pushing > max(pulling + 0.01, 0.8) else -way
+        in_line = view.crowding(target, away) > IN_LINE
+        view.use(target, away)
+        places = [(k, members.length[k] * (members.end[k] == target)) for k in view.members_at(target)]
+    else:
+        away = way if dot(way, view.outer_side(target)) > 0.01 else -way
+        in_line = abs(dot(way, complex(view.along[target]))) > IN_LINE
+        places = [(target, load.a)]
+    aside = readable(way) * 1j
+    point, length = load.first, _ARROW_LENGTH * size
+    for member, a in places:
+        near = SAME_PLACE * members.length[member]
+        stack = bands.height(member, a - near, a + near)
+        if stack and in_line and dot(view.outer_side(member), aside) > 0.5:
+            aside = -aside
+        elif stack and dot(view.outer_side(member), away) > 0.5:
+            length = max(length, stack + 4)
+    point += in_line * (aside * 6 + away * 5 * load.on_node) * size
+    close, far = point + away * 2.4 * size, point + away * length
+    tail, tip = (close, far) if away == way else (far, close)
+    draw_arrow(view.paper, load_pen(_colour(group), 1.2 * size), tail, tip, 6.5 * size)
+    return _label(view, group, FORCE, far, away + aside * (in_line or abs(away.imag) < 0.5))
 
-    def _couple(self, group: list[Load]) -> None:
-        """A moment, or a support's rotation. Opposite couples at one point have different radii."""
-        load, size = group[0], max(self._view.symbol_size, 0.5)
-        imposed = load.type == LoadType.SETTLEMENT
-        radius = (11 + 3 * (load.turn < 0) + 7 * imposed) * size
-        centre = self._point(load, load.a)
-        arc = centre + radius * _ARC[:: load.turn]
-        pen = _pen(_colour(group), size, dashed=imposed)
-        self._paper.line(pen, arc[:-2])
-        self._arrow(pen, arc[-4], arc[-1], 5.5 * size)
-        if not load.on_node:
-            self._paper.line(_tint(_colour(group), ""), centre + 2 * size * np.array([1, 1j, -1, -1j]))
-        self._caption_at(group, "rad" if imposed else MOMENT, centre + radius * UP, UP, "θ = " * imposed)
 
-    def _settlement(self, group: list[Load]) -> None:
-        load = group[0]
-        heading, point = self._heading(load) * np.sign(load.value), self._point(load, 0)
-        side = DOWN if heading.real else RIGHT if point.real <= self._view.centre.real + 1 else LEFT
-        middle = point + (side * 24 if heading.real else side * 16 + DOWN * 15)
-        self._arrow(_pen(_colour(group), 1.0, dashed=True), middle - heading * 9, middle + heading * 9, 5.5)
-        self._caption_at(group, LENGTH, middle + side * 2, side, "Δ = ")
+def _couple(view: View, group: list[Load]) -> LoadLabel:
+    """A moment, or a support's rotation. Opposite couples at one point have different radii."""
+    load, size = group[0], max(view.symbol_size, 0.5)
+    imposed = load.type == LoadType.SETTLEMENT
+    radius = (11 + 3 * (load.turn < 0) + 7 * imposed) * size
+    arc = load.first + radius * _ARC[:: load.turn]
+    pen = load_pen(_colour(group), size, dashed=imposed)
+    view.paper.line(pen, arc[:-2])
+    draw_arrow(view.paper, pen, arc[-4], arc[-1], 5.5 * size)
+    if load.inside:
+        view.paper.line(solid(pen.colour), load.first + 1.8 * size * CIRCLE)
+    return _label(view, group, "rad" if imposed else MOMENT, load.first + radius * UP, UP, "θ = " * imposed)
 
-    def _strain(self, load: Load) -> None:
-        view, member, amount = self._view, load.target, abs(load.value)
-        if load.type == LoadType.MISFIT:
-            text = f"{view.quantity(amount, LENGTH)} too {'long' if load.value > 0 else 'short'}"
-        elif load.type == LoadType.TEMPERATURE:
-            text = f"ΔT = {'+' * (load.value > 0)}{as_typed(load.value)}°"
-        else:
-            hot = complex(view.along[member]) * -1j * load.value
-            faces = {UP: "top", DOWN: "underside", LEFT: "left face", RIGHT: "right face"}
-            text = f"{faces[max(faces, key=partial(dot, hot))]} {as_typed(amount)}° warmer"
-        start, end = complex(view.starts[member]), complex(view.ends[member])
-        self._paper.line(Pen(0, load.colour + "38", 6 * view.symbol_size, weight=0), (start, end))
-        side = -view.outer_side(member)
-        place = partial(
-            self._paper.label_line, type=Type(load.colour), start=start, end=end, side=side, gap=4
-        )
-        self._captions.append(_Caption(text + load.tag, amount, place))
 
-    def _caption_at(
-        self, group: list[Load], unit: str, point: complex, toward: complex, prefix: str = ""
-    ) -> None:
-        total = sum(load.size for load in group)
-        text = " + ".join(self._view.quantity(load.size, unit) + load.tag for load in group)
-        if len(group) > 3:
-            text = f"{self._view.quantity(total, unit)} ({len(group)} loads)"
-        place = partial(self._paper.label, type=Type(_colour(group)), point=point, toward=toward)
-        self._captions.append(_Caption(prefix + text + self._locate(group[0]), total, place))
+def _settlement(view: View, group: list[Load]) -> LoadLabel:
+    point, way = group[0].first, group[0].way
+    side = DOWN if way.real else RIGHT if point.real <= view.centre.real + 1 else LEFT
+    middle = point + (side * 24 if way.real else side * 16 + DOWN * 15)
+    draw_arrow(
+        view.paper, load_pen(_colour(group), 1.0, dashed=True), middle - way * 9, middle + way * 9, 5.5
+    )
+    return _label(view, group, LENGTH, middle + side * 2, side, "Δ = ")
 
-    def _locate(self, load: Load) -> str:
-        """Asks for a dimension to a load between nodes or, on a sloping member, gives its place in words."""
-        model = self._view.model
-        if load.on_node or {load.a, load.b} <= {0, model.members.length[load.target]}:
-            return ""
-        along = self._view.along[load.target]
-        if not along.real * along.imag:
-            self.places += [self._point(load, load.a), self._point(load, load.b)]
-            return ""
-        start = short(model.nodes.name[model.members.start[load.target]])
-        return f", {f'{as_typed(load.a)} to ' * (load.b > load.a)}{self._view.quantity(load.b, LENGTH)} from {start}"
 
-    def _heading(self, load: Load) -> complex:
-        """The way a positive value acts; 0 for a couple."""
-        if load.direction in (Direction.NORMAL, Direction.AXIAL):
-            return complex(self._view.along[load.target]) * (-1j if load.direction == Direction.NORMAL else 1)
-        return complex(*GLOBAL_COMPONENTS[load.direction, :2])
+def _strain(view: View, load: Load) -> LoadLabel:
+    """Temperature, gradient or misfit: the member is tinted, and the load is put in words."""
+    member = load.target
+    if load.type == LoadType.MISFIT:
+        text = f"{view.quantity(load.size, LENGTH)} too {'long' if load.value > 0 else 'short'}"
+    elif load.type == LoadType.TEMPERATURE:
+        text = f"ΔT = {'+' * (load.value > 0)}{as_typed(load.value)}°"
+    else:
+        warmer = complex(view.along[member]) * -1j * load.value
+        text = f"{_FACES[max(_FACES, key=partial(dot, warmer))]} {as_typed(load.size)}° warmer"
+    start, end, side = view.starts[member], view.ends[member], -view.outer_side(member)
+    view.paper.line(Pen(0, load.colour + "38", 6 * view.symbol_size, weight=0), (start, end))
+    place = partial(view.paper.label_line, type=Type(load.colour), start=start, end=end, side=side, gap=4)
+    return LoadLabel(text + load.tag, load.size, place)
 
-    def _point(self, load: Load, distance: float) -> complex:
-        view = self._view
-        if load.on_node:
-            return complex(view.nodes[load.target])
-        return complex(view.starts[load.target] + view.along[load.target] * distance * view.scale)
 
-    def _stack_height(self, member: int, a: float, b: float) -> float:
-        return max((top for start, end, top in self._stacks[member] if start < b and a < end), default=0.0)
-
-    def _arrow(self, pen: Pen, tail: complex, tip: complex, head: float) -> None:
-        length = abs(tip - tail)
-        if length < 0.6 * head:
-            return
-        back = (tail - tip) / length * min(head, length)
-        self._paper.line(pen, (tail, tip + back))
-        self._paper.line(
-            _tint(pen.colour, ""), (tip, tip + back * (1 + 0.33j), tip + back * (1 - 0.33j), tip)
-        )
+def _label(
+    view: View, group: list[Load], unit: str, point: complex, toward: complex, prefix: str = ""
+) -> LoadLabel:
+    total = sum(load.size for load in group)
+    if len(group) > _MOST_LOADS_LISTED:
+        text = f"{view.quantity(total, unit)} ({len(group)} loads)"
+    else:
+        text = " + ".join(view.quantity(load.size, unit) + load.tag for load in group)
+    place = partial(view.paper.label, type=Type(_colour(group)), point=point, toward=toward)
+    return LoadLabel(prefix + text + place_in_words(view, group[0]), total, place)
 
 
 def _colour(group: list[Load]) -> str:
     return group[0].colour if all(load.colour == group[0].colour for load in group) else styles.BLACK
-
-
-@cache
-def _pen(colour: str, width: float, dashed: bool = False) -> Pen:
-    return Pen(styles.LOAD_LAYER, colour, round(width, 2), dashes=(2.5, 1.5) * dashed)
-
-
-@cache
-def _tint(colour: str, opacity: str = "14") -> Pen:
-    return Pen(0, fill=colour + opacity, weight=0) if opacity else Pen(styles.LOAD_LAYER, fill=colour)

@@ -1,6 +1,7 @@
 """Fitting a drawing, with its labels and caption, to the size at which it is printed."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from structxl.analysis.solve import analyse
@@ -17,10 +18,11 @@ from structxl.report.drawings.view import View
 
 # Left at first for symbols, labels and the caption. It is the same for every kind, so that they line up.
 _MARGINS = 104 + 112j
+_FRAME_MARGINS = 140 + 112j
 _EDGE = 3.0
 _CAPTION_ROOM = 20.0
 _TRIES = 3
-_LEAST_INCHES, _MOST_INCHES = 1.5, 48
+_LEAST_INCHES, _MOST_INCHES = 1.5, 24
 
 
 def compose(
@@ -39,7 +41,7 @@ def compose(
             )
     case = model.case_name(case)
     if word == "structure":
-        artist = partial(draw_structure, case=case)
+        artist, warnings = partial(draw_structure, case=case), model.warnings
     else:
         diagrams: dict[str, Callable[..., Caption]] = {
             "shear": draw_shear,
@@ -47,14 +49,17 @@ def compose(
             "axial": draw_axial,
             "deflection": draw_deflection,
         }
-        artist = partial(diagrams[word], results=analyse(model, case))
+        results = analyse(model, case)
+        artist, warnings = partial(diagrams[word], results=results), results.warnings
     loading = case or "all loads, unfactored" * (len(model.cases) > 1 or bool(model.combinations))
-    return _lay_out(model, artist, printable(loading, 60), complex(width, height) * POINTS_PER_INCH)
+    page = _lay_out(model, artist, printable(loading, 60), complex(width, height) * POINTS_PER_INCH)
+    return replace(page, warnings=warnings)
 
 
 def _lay_out(model: Model, artist: Callable[[View], Caption], case: str, size: complex) -> Page:
     """Exactly as wide as `size`, and no higher."""
-    room = _at_least(size - _MARGINS, 0.4 * size)
+    margins = _MARGINS if model.is_truss or not model.members.sin.any() else _FRAME_MARGINS
+    room = _at_least(size - margins, 0.4 * size)
     for _ in range(_TRIES):
         view = View(model, size, room)
         caption = artist(view)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,12 +17,13 @@ CIRCLE = np.exp(2j * np.pi * np.arange(21) / 20)
 
 _BORDER = 160
 _GAPS = np.array([2.5, 5.0, 8.5, 14.0, 22.0, 32.0])
-_LONGEST_WITHOUT_LEADER = 10.0
+_LONGEST_WITHOUT_LEADER = 8.0
 _BOX = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j]) / 2
-# Places beside a line: the share of the way along it, the side, and the cost.
-_SHARES = np.tile([0.5, 0.42, 0.58, 0.33, 0.67, 0.25, 0.75, 0.16, 0.84], 3)
-_SIDES = np.repeat([1, -1, 0], 9)
-_BESIDE_COSTS = 30 * abs(_SHARES - 0.5) + np.repeat([0, 8, 20], 9)
+# Places beside a line: how far from its middle, on which side or on the line itself, and the cost.
+_SLIDES = np.tile(np.linspace(-1, 1, 11), 3)
+_SIDES = np.repeat([1, -1, 0], 11)
+_BESIDE_COSTS = 10 * abs(_SLIDES) + np.repeat([0, 10, 20], 11)
+_MOST_COST_BESIDE = 110.0
 
 
 @dataclass(frozen=True)
@@ -82,48 +83,77 @@ class Paper:
         self.labels.append(Label(text, type, left + size.real / 2, size, RIGHT))
         return size.real
 
-    def label(self, text: str, type: Type, point: complex, toward: complex, *, marked: bool = False) -> bool:
-        """Next to a point, or further off with a line to it. False if there is no room."""
+    def label(
+        self,
+        text: str,
+        type: Type,
+        point: complex,
+        toward: complex,
+        *,
+        marked: bool = False,
+        loosely: bool = False,
+    ) -> None:
+        """Next to a point, or further off with a line to it. `loosely` means that any side will do."""
         text, size = measured(text, type)
-        centres, costs = around(size, toward, _GAPS)
+        centres, costs = around(size, toward, _GAPS, 1.5 if loosely else 9)
         choice = self._place(text, type, size, RIGHT, point + centres, costs)
         if choice is None:
             self.omits_labels = True
-            return False
+            return
         if marked:
             self.line(styles.JOINT, point + 1.4 * CIRCLE)
-        offset, half = centres[choice], size / 2 + 1 + 1j
-        inside = complex(
-            min(max(offset.real, -half.real), half.real), min(max(offset.imag, -half.imag), half.imag)
-        )
-        if abs(offset - inside) > _LONGEST_WITHOUT_LEADER:
-            self.line(styles.THIN, (point, point + offset - inside))
-        return True
+        offset, (x, y) = centres[choice], (size.real / 2 + 1, size.imag / 2 + 1)
+        reach = offset - complex(min(max(offset.real, -x), x), min(max(offset.imag, -y), y))
+        if abs(reach) > _LONGEST_WITHOUT_LEADER:
+            self.line(replace(styles.THIN, colour=type.colour), (point, point + reach))
 
     def label_line(
-        self, text: str, type: Type, start: complex, end: complex, side: complex, *, gap: float = 2.5
-    ) -> bool:
-        """Along a line, on the side wanted if it is free. Failing that, level and near its middle."""
+        self,
+        text: str,
+        type: Type,
+        start: complex,
+        end: complex,
+        side: complex,
+        *,
+        gap: float = 2.5,
+        optional: bool = False,
+    ) -> None:
+        """Along a line, on the side wanted if it is free; failing that, level and near its middle.
+
+        An optional label is left out unless it has a good place along the line.
+        """
         text, size = measured(text, type)
-        along = (end - start) / abs(end - start) if end != start else RIGHT
-        turn = readable(along)
+        length = max(abs(end - start), 1e-3)
+        turn = readable((end - start) / length) if end != start else RIGHT
         normal = turn * 1j if dot(turn * 1j, side) >= 0 else turn * -1j
-        centres = start + (end - start) * _SHARES + _SIDES * normal * (gap + size.imag / 2)
-        overhang = np.maximum(size.real / 2 - abs(end - start) * (0.5 - abs(_SHARES - 0.5)), 0)
-        if self._place(text, type, size, turn, centres, _BESIDE_COSTS + overhang) is not None:
-            return True
-        return self.label(text, type, (start + end) / 2, normal)
+        # It may slide far enough to clear an arrow in the middle of a short line.
+        slides = _SLIDES * max(0.36 * length, size.real / 2 + 4)
+        centres = (start + end) / 2 + slides * turn + _SIDES * normal * (gap + size.imag / 2)
+        overhang = np.maximum(abs(slides) + (size.real - length) / 2, 0)
+        costs = _BESIDE_COSTS + (4 if optional else 0.7) * overhang
+        most_cost = _BESIDE_COSTS.max() if optional else _MOST_COST_BESIDE
+        if self._place(text, type, size, turn, centres, costs, most_cost) is None and not optional:
+            self.label(text, type, (start + end) / 2, normal, marked=True)
 
     def _place(
-        self, text: str, type: Type, size: complex, turn: complex, centres: Points, costs: Floats
+        self,
+        text: str,
+        type: Type,
+        size: complex,
+        turn: complex,
+        centres: Points,
+        costs: Floats,
+        most_cost: float = np.inf,
     ) -> int | None:
         self._map_lines()
         reach = abs(size.real * turn.real) / 2 + abs(size.imag * turn.imag) / 2
-        off_paper = np.maximum(abs(centres.real - self.size.real / 2) + reach + 2 - self.size.real / 2, 0)
+        off_paper = np.maximum(abs(centres.real - self.size.real / 2) + reach + 3 - self.size.real / 2, 0)
         found = self._occupancy.best(centres, costs + 20 * off_paper, size, turn)
         if found is None:
             return None
         choice, ink = found
+        if costs[choice] + 2 * ink > most_cost:
+            return None
         label = Label(text, type, complex(centres[choice]), size, turn)
         self._occupancy.take(label.centre, size, turn)
         self.labels.append(label)

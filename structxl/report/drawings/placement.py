@@ -34,7 +34,7 @@ class Occupancy:
 
     def best(self, centres: Points, costs: Floats, size: complex, turn: complex) -> tuple[int, int] | None:
         """Which of the centres suits a box best, and the ink that it covers. None if all are taken."""
-        footprint = self._footprint(size, turn)
+        footprint = self._footprint(size + 1.5, turn)
         cells = self._cell(centres)
         first = int(costs.argmin())
         if not self._cells.take(cells[first] + footprint, mode="clip").any():
@@ -57,11 +57,11 @@ class Occupancy:
         return row * self._columns + column
 
 
-def around(size: complex, toward: complex, gaps: Floats) -> tuple[Points, Floats]:
+def around(size: complex, toward: complex, gaps: Floats, insistence: float) -> tuple[Points, Floats]:
     """Centres for a level box at each gap from the origin, and their costs. `toward` is the side wanted."""
     touching = _TOUCHING.real * size.real / 2 + 1j * _TOUCHING.imag * size.imag / 2
     centres = touching + gaps[:, None] * _COMPASS
-    costs = 1.6 * gaps[:, None] + 7 * abs(np.angle(_COMPASS * np.conj(toward)))
+    costs = 2 * gaps[:, None] + insistence * np.angle(_COMPASS * np.conj(toward)) ** 2
     return centres.ravel(), costs.ravel()
 
 

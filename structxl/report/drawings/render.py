@@ -20,6 +20,7 @@ from structxl.report.drawings.styles import Pen
 
 POINTS_PER_INCH = 72
 DOTS_PER_INCH = 220
+_FILE_DOTS_PER_INCH = 300
 
 Piece = tuple[Points, NDArray[np.uint8]]
 
@@ -33,6 +34,7 @@ class Page:
     size: complex
     zoom: float
     caption: str
+    warnings: tuple[str, ...] = ()
 
     @property
     def inches(self) -> complex:
@@ -42,7 +44,8 @@ class Page:
 def to_figure(page: Page, *, outline_text: bool = False) -> Figure:
     """Outlined text is quicker to draw, but cannot be edited afterwards."""
     inches = page.inches
-    figure = Figure((inches.real, inches.imag), DOTS_PER_INCH, facecolor="white", frameon=True, layout="none")
+    figure = Figure((inches.real, inches.imag), DOTS_PER_INCH, facecolor="white", frameon=True)
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     to_unit_square = Affine2D().translate(-page.corner.real, -page.corner.imag)
     transform = to_unit_square.scale(1 / page.size.real, 1 / page.size.imag) + figure.transFigure
@@ -88,7 +91,16 @@ def to_figure(page: Page, *, outline_text: bool = False) -> Figure:
     return figure
 
 
+def to_file(page: Page, form: str, maker: str) -> bytes:
+    """As "png" or "svg", in full quality."""
+    file = BytesIO()
+    metadata = {"Software": maker} if form == "png" else {"Creator": maker, "Date": None}
+    to_figure(page).savefig(file, format=form, dpi=_FILE_DOTS_PER_INCH, metadata=metadata)
+    return file.getvalue()
+
+
 def to_png(page: Page) -> bytes:
+    """Small and quick, for a calc sheet."""
     canvas = FigureCanvasAgg(to_figure(page, outline_text=True))
     canvas.draw()
     # With a palette, the file is a third of the size and takes half the time to compress.

@@ -1,5 +1,7 @@
 """What every drawing shares: members, hinges and the names of nodes."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from structxl.model.model import Flags
@@ -10,7 +12,7 @@ from structxl.report.drawings.styles import Pen, Type
 from structxl.report.drawings.view import View, short
 
 _HINGE_RADIUS = 2.4
-_MOST_NAMES_WHEN_CROWDED = 12
+_MOST_NAMES_WHEN_CROWDED = 4
 
 
 def draw_lines(view: View, pen: Pen, which: Flags) -> None:
@@ -29,7 +31,7 @@ def draw_hinges(view: View, nodes: Points) -> Flags:
     ends, hinged = np.column_stack([model.members.start, model.members.end]), model.members.hinged
     hinges, rigid = (np.bincount(ends[which], minlength=len(nodes)) for which in (hinged, ~hinged))
     held = model.nodes.held[:, 2] | (model.nodes.springs[:, 2] > 0)
-    pinned = (hinges > 0) & (rigid + held <= 1 - (held & (rigid == 0) & (hinges == 1)))
+    pinned = (hinges > 0) & (rigid + held <= 1)
     radius = _HINGE_RADIUS * view.symbol_size
     beside = nodes[ends] + view.along[:, None] * np.array([1, -1]) * (radius + 1.6)
     centres = np.concatenate([nodes[pinned], beside[hinged & ~pinned[ends]]])
@@ -38,13 +40,17 @@ def draw_hinges(view: View, nodes: Points) -> Flags:
     return pinned
 
 
-def name_nodes(view: View, type: Type) -> None:
+def name_nodes(view: View, type: Type, but: Container[int] = ()) -> None:
     """All of them or, in a crowded drawing, a few of the supports."""
     nodes = view.model.nodes
-    named = np.arange(len(nodes))
+    named = list(range(len(nodes)))
     if view.is_crowded:
         view.paper.omits_labels = True
-        named = named[nodes.has_reaction]
-        named = named[:: len(named) // _MOST_NAMES_WHEN_CROWDED + 1]
-    for node in named.tolist():
-        view.paper.label(short(nodes.name[node]), type, view.nodes[node], view.open_side(node))
+        supports = np.flatnonzero(nodes.has_reaction)
+        places = np.linspace(0, len(supports) - 1, min(len(supports), _MOST_NAMES_WHEN_CROWDED))
+        named = supports[places.round().astype(int)].tolist()
+    for node in named:
+        if node not in but:
+            view.paper.label(
+                short(nodes.name[node]), view.type(type), view.nodes[node], view.open_side(node), loosely=True
+            )

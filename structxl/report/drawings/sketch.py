@@ -3,9 +3,10 @@
 import numpy as np
 
 from structxl.report.drawings import styles
+from structxl.report.drawings.acting import acting_loads, is_dimensioned
 from structxl.report.drawings.caption import Caption
 from structxl.report.drawings.dimensions import draw_dimensions
-from structxl.report.drawings.loads import LoadSketch
+from structxl.report.drawings.loads import draw_loads, label_loads
 from structxl.report.drawings.paper import CIRCLE
 from structxl.report.drawings.skeleton import draw_hinges, draw_members, name_nodes
 from structxl.report.drawings.supports import draw_supports
@@ -22,20 +23,22 @@ def draw_structure(view: View, case: str | None) -> Caption:
     if not view.is_crowded:
         paper.lines(styles.JOINT, view.nodes[~pinned & (model.nodes.support == 0), None] + 1.9 * CIRCLE)
     notes = draw_supports(view)
-    loads = LoadSketch(view, case)
+    loads = acting_loads(view, case)
+    labels = draw_loads(view, loads)
 
     name_nodes(view, styles.NODE_NAME)
-    loads.label()
+    label_loads(view, labels)
     paper.omits_labels |= len(notes) > _MOST_SUPPORT_NOTES
     for text, point, side in notes[:: len(notes) // (_MOST_SUPPORT_NOTES + 1) + 1]:
         paper.label(text, styles.NOTE, point, side)
     if not view.is_crowded:
         _label_members(view)
-    draw_dimensions(view, loads.places)
+    dimensioned = [load for load in loads if is_dimensioned(view, load)]
+    draw_dimensions(view, [point for load in dimensioned for point in (load.first, load.last)])
 
-    if not loads.loads:
+    if not loads:
         return Caption("Structure", "no loads act")
-    if case in model.combinations:
+    if case and case in model.combinations:
         terms = (f"{as_typed(factor)} × {short(name)}" for name, factor in model.combinations[case].items())
         return Caption("Structure and factored loads", " + ".join(terms).replace("+ −", "− "))
     return Caption("Structure and loads")
@@ -53,5 +56,11 @@ def _label_members(view: View) -> None:
             parts.append(f"I = {view.quantity(members.I[k], unit)}")
         if parts:
             view.paper.label_line(
-                " ".join(parts), styles.NOTE, view.starts[k], view.ends[k], -view.outer_side(k), gap=3
+                " ".join(parts),
+                styles.NOTE,
+                view.starts[k],
+                view.ends[k],
+                -view.outer_side(k),
+                gap=3,
+                optional=True,
             )

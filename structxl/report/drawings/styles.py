@@ -27,6 +27,7 @@ class Type:
 
 POSITIVE_AREA = Pen(0, fill="#17479e2e", weight=0)
 NEGATIVE_AREA = Pen(0, fill="#e0663c47", weight=0)
+KEEP_CLEAR = Pen(0, weight=3)  # unseen: it only keeps labels off
 THIN = Pen(1, GREY, 0.4, weight=1)
 UNDEFORMED = Pen(1, "#8a8f96", 0.7, dashes=(4, 3), weight=1)
 CURVE = Pen(2, BLUE, 0.9)

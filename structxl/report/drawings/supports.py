@@ -79,7 +79,7 @@ def draw_supports(view: View) -> list[Note]:
         for stiffness, (name, symbol, sides, unit) in zip(nodes.springs[node], _SPRINGS, strict=True):
             if stiffness:
                 side = _clear_side(view, node, sides, _CLEAR_OF_SYMBOL)
-                base = _stamp(view, node, symbol, side) + side * 22 * view.symbol_size
+                base = _stamp(view, node, symbol, side) + side * 22 * view.support_size
                 notes.append((f"{name} = {view.quantity(stiffness, unit)}", base, side))
     return notes
 
@@ -93,7 +93,7 @@ def _draw_support(view: View, node: int, support: Support) -> list[Note]:
     side = _clear_side(view, node, turned, _CLEAR_OF_WALL if symbol is _FIXED else _CLEAR_OF_SYMBOL)
     if symbol is _FIXED and view.crowding(node, side) > -0.1 and len(view.members_at(node)) > 1:
         symbol = _CLAMP
-    base = _stamp(view, node, symbol, side) + side * 16 * view.symbol_size
+    base = _stamp(view, node, symbol, side) + side * 16 * view.support_size
     return [(f"{as_typed(angle)}°", base, side)] if angle else []
 
 
@@ -106,11 +106,11 @@ def _stamp(view: View, node: int, symbol: Symbol, side: complex) -> complex:
     origin = complex(view.nodes[node])
     if symbol is not _COIL and symbol is not _CLAMP and view.crowding(node, side) > _IN_LINE:
         arm = _clear_side(view, node, sorted((side * 1j, side * -1j), key=np.imag), _CLEAR_OF_SYMBOL)
-        elbow = origin + arm * 13 * view.symbol_size
+        elbow = origin + arm * 13 * view.support_size
         view.paper.line(styles.SUPPORT, (origin, elbow))
         view.use(node, arm)
         origin = elbow
     view.use(node, side)
     for pen, points in symbol:
-        view.paper.line(pen, origin + points * (side / DOWN * max(view.symbol_size, 0.4)))
+        view.paper.line(pen, origin + points * (side / DOWN * view.support_size))
     return origin

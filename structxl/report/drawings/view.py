@@ -8,12 +8,16 @@ import numpy as np
 from structxl.model.model import Model
 from structxl.report.drawings import lettering
 from structxl.report.drawings.paper import UP, Paper, dot, readable
-from structxl.report.drawings.styles import Pen
+from structxl.report.drawings.styles import Pen, Type
 from structxl.working.quantities import UnitLabels
 
 # Past either limit there is no room to label everything.
 _MOST_LABELLED_MEMBERS = 70
 _SHORTEST_LABELLED = 22.0
+_FEW_MEMBERS = 12
+_ROOMY = 60.0
+# The length of member that a label needs. A beam has open space on both sides.
+_LABEL_PITCH, _BEAM_LABEL_PITCH = 30.0, 15.0
 _LONGEST_NAME = 24
 
 
@@ -34,17 +38,33 @@ class View:
         self.starts, self.ends = self.nodes[members.start], self.nodes[members.end]
         self.along = members.cos + 1j * members.sin
         self.typical_length = float(np.sort(members.length)[len(members) // 2]) * self.scale
+        self.is_flat = bool(height == 0)
+        many = len(members) > _FEW_MEMBERS
         self.is_crowded = len(members) > _MOST_LABELLED_MEMBERS or (
-            len(members) > 12 and self.typical_length < _SHORTEST_LABELLED
+            many and self.typical_length < _SHORTEST_LABELLED
         )
-        # Symbols shrink where members are short, so that the structure still shows.
-        self.symbol_size = float(np.clip(self.typical_length / 40, 0.25, 1)) if len(members) > 12 else 1.0
+        # Symbols shrink where they would run together, so that the structure still shows.
+        support_spacing = abs(self.extent) / max(int(nodes.has_reaction.sum()), 1)
+        self.support_size = float(np.clip(support_spacing / 36, 0.35, 1)) if many else 1.0
+        self.symbol_size = float(np.clip(self.typical_length / 45, 0.25, 1)) if many else 1.0
+        if self.is_flat:
+            self.symbol_size = self.support_size
+        self._is_tight = many and self.typical_length < _ROOMY and not self.is_crowded
         # For each node, the directions that its support and loads have used.
         self._used: dict[int, list[complex]] = {}
 
     def pen(self, pen: Pen) -> Pen:
         """Finer, where members are short."""
-        return replace(pen, width=pen.width * self.symbol_size)
+        return replace(pen, width=pen.width * max(self.symbol_size, min(self.typical_length / 25, 0.5)))
+
+    def type(self, type: Type) -> Type:
+        """Smaller, where there is much to label."""
+        return replace(type, size=type.size - 1.5) if self._is_tight else type
+
+    def has_room_for(self, labels: int) -> bool:
+        length = float(self.model.members.length.sum()) * self.scale
+        pitch = _BEAM_LABEL_PITCH if self.is_flat else _LABEL_PITCH
+        return not self.is_crowded and labels <= max(length / pitch, _FEW_MEMBERS)
 
     def outer_side(self, member: int) -> complex:
         """The unit normal that points up or, for a steep member, away from the structure's middle."""
@@ -96,4 +116,5 @@ def short(name: str) -> str:
 
 def as_typed(value: float) -> str:
     """An input, without trailing zeros."""
-    return (f"{value:.0f}" if 1e4 <= abs(value) < 1e8 else f"{value + 0.0:.5g}").replace("-", "−")
+    text = f"{value:.0f}" if 1e4 <= abs(value) < 1e7 else f"{value + 0.0:.5g}"
+    return text.replace("e+0", "e").replace("e-0", "e-").replace("-", "−")

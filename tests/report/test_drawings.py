@@ -170,6 +170,18 @@ def test_truss_bars_show_tension_compression_and_no_force():
         assert abs(steps.imag) / abs(steps) == pytest.approx(slopes)
 
 
+def test_a_misfit_alone_moves_by_a_real_length_though_stiffness_is_blank():
+    figure = draw(simple_beam(("misfit", "AB", 0.002)), "deflection")
+    assert {"Deflected shape (m)", "B →0.002000"} <= set(texts(figure))
+
+
+def test_the_names_of_close_nodes_are_not_swapped():
+    nodes = {"A": (0, 0, "fixed"), "B": (10, 0, "roller"), "C": (10.2, 0, "roller"), "D": (20, 0, "pin")}
+    model = build(nodes, {"AB": {}, "BC": {}, "CD": {}}, [("udl", "AB", 10), ("point", "BC", 5, {"a": 0.1})])
+    left = {text.get_text(): text.get_position()[0] for text in draw(model).texts}
+    assert left["B"] < left["C"]
+
+
 def test_round_off_is_not_drawn():
     strut = chain([(0, 0), (0.3, 0.7), (0.9, 2.1)], {0: "fixed"}, [])
     pushed = build(

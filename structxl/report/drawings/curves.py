@@ -71,6 +71,7 @@ def figure(value: float, largest: float) -> str:
     """With the decimals that give `largest` four figures, or more if it would lose its digits."""
     if not value:
         return "0"
+    value *= 1 + 1e-12  # a half rounds up, as in a spreadsheet
     decimals = max(_SIGNIFICANT - 1 - math.floor(math.log10(largest * (1 + 1e-9))), 0)
     decimals = max(decimals, 1 - math.floor(math.log10(abs(value))))
     if decimals > _MOST_DECIMALS or abs(value) >= 1e7:

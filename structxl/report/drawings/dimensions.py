@@ -6,7 +6,7 @@ import numpy as np
 
 from structxl.model.model import Floats
 from structxl.report.drawings import styles
-from structxl.report.drawings.paper import LEFT, RIGHT, UP, dot, measured
+from structxl.report.drawings.paper import LEFT, RIGHT, UP, measured
 from structxl.report.drawings.view import View, as_typed
 from structxl.working.quantities import LENGTH
 
@@ -75,5 +75,5 @@ def _draw_chain(view: View, chain: list[Dimension], start: complex, axis: comple
             paper.label_line(text, styles.NOTE, first, second, inwards, gap=2)
         else:
             paper.label(text, styles.NOTE, (first + second) / 2 - 2 * inwards, -inwards)
-            spacing = max(spacing, _SPACING + 3 + abs(dot(measured(text, styles.NOTE)[1], inwards)))
+            spacing = max(spacing, _SPACING + ((start - paper.labels[-1].corners) / inwards).real.max())
     return spacing

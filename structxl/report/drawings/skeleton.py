@@ -12,6 +12,7 @@ from structxl.report.drawings.styles import Pen, Type
 from structxl.report.drawings.view import View, short
 
 _HINGE_RADIUS = 2.4
+_CLOSE = 16.0
 _MOST_NAMES_WHEN_CROWDED = 4
 
 
@@ -50,7 +51,10 @@ def name_nodes(view: View, type: Type, but: Container[int] = ()) -> None:
         places = np.linspace(0, len(supports) - 1, min(len(supports), _MOST_NAMES_WHEN_CROWDED))
         named = supports[places.round().astype(int)].tolist()
     for node in named:
-        if node not in but:
-            view.paper.label(
-                short(nodes.name[node]), view.type(type), view.nodes[node], view.open_side(node), loosely=True
-            )
+        if node in but:
+            continue
+        point, side = view.nodes[node], view.open_side(node)
+        # Beside a close neighbour, a name must keep to its own side, or the two could be swapped.
+        offsets = point - view.nodes
+        apart = np.exp(1j * np.angle(offsets[(abs(offsets) < _CLOSE) & (offsets != 0)])).sum()
+        view.paper.label(short(nodes.name[node]), view.type(type), point, side + 2 * apart, loosely=not apart)

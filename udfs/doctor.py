@@ -90,8 +90,7 @@ def examine_windows() -> Iterator[Finding]:
 
 def _examine_libreoffice(profile: Path | None, functions: str) -> Iterator[Finding]:
     again = "Close LibreOffice, and run: structxl install libreoffice"
-    program = libreoffice.program_folder()
-    if program is None:
+    if libreoffice.program_folder() is None:
         yield Finding("LibreOffice: not found.")
         return
     settings = libreoffice.installed_settings(profile)
@@ -100,8 +99,8 @@ def _examine_libreoffice(profile: Path | None, functions: str) -> Iterator[Findi
             "LibreOffice: the extension is not installed. To install it, run: structxl install libreoffice"
         )
         return
-    if sys.platform == "linux" and not (program / "pythonloader.py").exists():
-        yield Finding("LibreOffice: its Python support is missing.", "Install the package python3-uno.")
+    if libreoffice.lacks_python():
+        yield Finding("LibreOffice: its Python support is missing.", libreoffice.PYTHON_REMEDY)
     signpost = uno_path.signpost(Path(sys.prefix))
     if signpost and not signpost[0].exists():
         yield Finding(

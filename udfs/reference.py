@@ -15,10 +15,10 @@ _INTRODUCTION = """\
 
 <!-- Generated from udfs/functions/ by: python -m structxl_udfs.reference docs/functions.md -->
 
-The same functions work in [Excel and LibreOffice](excel.md) and in Python (`from structxl_udfs import FEM_UDL`).
-An argument in `[brackets]` may be left out or blank. In the examples, `{1,2;3,4}` stands for a range, with
-semicolons between its rows, and a name such as `simple_beam.nodes` for a table of the
-[example models](#example-models). The tests run every example.
+The same functions work in [Excel and LibreOffice](excel.md), and in Python after
+`from structxl_udfs import FEM_UDL`. An argument in `[brackets]` may be left out or blank. In the examples,
+`{1,2;3,4}` stands for a range, with semicolons between its rows, and a name such as `simple_beam.nodes` for a
+table of the [example models](#example-models). The tests run every example.
 """
 _MODELS = {name.lower(): model for name, model in vars(examples).items() if name.isupper()}
 _TABLES = {

@@ -54,7 +54,12 @@ def continuous_beam(
             members, _for_each_span(_positive(EI, "EI"), lengths, "EI"), strict=True
         ):
             member.update(E=stiffness, I=1.0)
-    return model_from_tables(nodes, members, _loads_table(loads, lengths), combinations)
+    try:
+        return model_from_tables(nodes, members, _loads_table(loads, lengths), combinations)
+    except InputError as error:
+        if EI is None and "real stiffness" in str(error):
+            raise InputError("EI: a settlement needs the beam's real stiffness. Give EI.") from None
+        raise
 
 
 def _listed(values: Any) -> list[Any]:
@@ -122,7 +127,8 @@ def _uniform_loads(loads: Any, spans: int) -> list[float] | None:
         return None
     rows = [row if isinstance(row, list | tuple) else [row] for row in _listed(loads)]
     cells = [cell for row in rows for cell in row]
-    if not cells or isinstance(cells[0], dict) or (len(rows) > 1 and len(cells) > len(rows)):
+    has_headings = any(isinstance(cell, dict) or fold(str(cell)) == "type" for cell in cells)
+    if not cells or has_headings or 1 < len(rows) < len(cells):
         return None
     # A blank is an unloaded span. Dropping it would spread a lone load over every span.
     while len(cells) > spans and is_blank(cells[-1]):

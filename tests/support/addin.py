@@ -12,9 +12,9 @@ from pathlib import Path
 from unittest.mock import patch
 
 import openpyxl
-import pytest
 
 from structxl_udfs.libreoffice import installation
+from support.libreoffice import require_libreoffice
 
 _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 <oor:items xmlns:oor="http://openoffice.org/2001/registry">
@@ -26,12 +26,13 @@ _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 def recalculate_with_addin(paths):
     """For each xlsx file, an openpyxl workbook of the values that LibreOffice calculates."""
     with tempfile.TemporaryDirectory() as folder:
-        return [openpyxl.load_workbook(path, data_only=True) for path in _convert(paths, "xlsx", folder)]
+        made = convert(paths, "xlsx", folder, addin_profile())
+        return [openpyxl.load_workbook(path, data_only=True) for path in made]
 
 
 def export_pdf_with_addin(paths, folder):
     """Recalculate each xlsx file and print it into `folder`. Gives the paths of the PDFs."""
-    return _convert(paths, "pdf", folder)
+    return convert(paths, "pdf", folder, addin_profile())
 
 
 def drive_calc(script, *arguments):
@@ -86,17 +87,17 @@ def as_ordinary_user(profile):
         for path in (home, *home.rglob("*")):
             shutil.chown(path, "nobody")
         environment = {"HOME": str(home), "PATH": os.defpath}
-        group = os.stat(home).st_uid  # noqa: PTH116
         return subprocess.run(
-            command, user="nobody", group=group, extra_groups=[], cwd=home, env=environment, **options
+            command,
+            user="nobody",
+            group=home.stat().st_uid,
+            extra_groups=[],
+            cwd=home,
+            env=environment,
+            **options,
         )
 
     return patch.object(installation, "run", run)
-
-
-def require_libreoffice():
-    if installation.program_folder() is None:
-        (pytest.fail if os.getenv("CI") else pytest.skip)("LibreOffice is not installed.")
 
 
 def _soffice(profile):
@@ -104,15 +105,17 @@ def _soffice(profile):
     return [soffice, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--norestore"]
 
 
-def _environment():
+def _environment(*first_on_path):
     """Debian's LibreOffice takes the first python3 on the PATH for its own, and a venv's has no `uno`."""
-    return {**os.environ, "PATH": os.defpath}
+    return {**os.environ, "PATH": os.pathsep.join([*map(str, first_on_path), os.defpath])}
 
 
-def _convert(paths, kind, folder):
+def convert(paths, kind, folder, profile, *first_on_path):
     made = [Path(folder, f"{Path(path).stem}.{kind}") for path in paths]
     assert len(set(made)) == len(made), "The files need different names."
-    command = [*_soffice(addin_profile()), "--convert-to", kind, "--outdir", folder, *paths]
-    done = subprocess.run(command, env=_environment(), capture_output=True, text=True, timeout=600)
+    command = [*_soffice(profile), "--convert-to", kind, "--outdir", folder, *paths]
+    done = subprocess.run(
+        command, env=_environment(*first_on_path), capture_output=True, text=True, timeout=600
+    )
     assert all(path.exists() for path in made), done.stdout + done.stderr
     return made

@@ -14,7 +14,7 @@ RECORD_PREFIX = "' Built with: "
 _CALLER = f"""
 Private server As Object
 
-Private Function StructxlCall(ByVal name As String, ByVal given As Variant) As Variant
+Private Function StructxlCall(ByVal udf As String, ByVal given As Variant) As Variant
     Dim values() As Variant, answer As Variant, i As Long
     ReDim values(LBound(given) To UBound(given))
     For i = LBound(given) To UBound(given)
@@ -28,17 +28,17 @@ Private Function StructxlCall(ByVal name As String, ByVal given As Variant) As V
         End If
     Next i
     ' The second try starts Python again, if it has stopped.
-    If Not StructxlAsk(name, values, answer) Then StructxlAsk name, values, answer
+    If Not StructxlAsk(udf, values, answer) Then StructxlAsk udf, values, answer
     If VarType(answer) = vbString Then
         If InStr(answer, "{ERROR_PREFIX}") = 1 Then answer = StructxlFailure(answer)
     End If
     StructxlCall = answer
 End Function
 
-Private Function StructxlAsk(ByVal name As String, ByVal values As Variant, answer As Variant) As Boolean
+Private Function StructxlAsk(ByVal udf As String, ByVal values As Variant, answer As Variant) As Boolean
     On Error GoTo failed
     If server Is Nothing Then Set server = XLPy()
-    answer = server.CallUDF("structxl_udfs", name, values)
+    answer = server.CallUDF("structxl_udfs", udf, values)
     StructxlAsk = True
     Exit Function
 failed:
@@ -95,7 +95,7 @@ def help_module() -> str:
 
 
 def fixed_configuration(interpreter: str) -> str:
-    """Stands in for xlwings' GetConfig, which would let a workbook, or a file beside it, choose the Python."""
+    """Replaces xlwings' GetConfig, which would let a workbook, or a file beside it, choose the Python."""
     return f"""Function GetConfig(configKey As String, Optional default As String = "", _
         Optional source As String = "") As Variant
     Select Case configKey

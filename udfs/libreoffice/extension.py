@@ -15,7 +15,7 @@ from structxl_udfs.libreoffice.formulas import JOB, SERVICE
 from structxl_udfs.libreoffice.installation import IDENTIFIER, SETTINGS_FILE
 
 _PACKAGE = SETTINGS_FILE.rpartition("/")[0]
-_COPIED = ("client.py", "formulas.py", "spilling.py")
+_COPIED = ("client.py", "editing.py", "formulas.py", "spilling.py")
 _CELLS = "sequence< sequence< any > >"
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 

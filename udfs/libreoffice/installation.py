@@ -13,6 +13,10 @@ from structxl.errors import InputError
 
 IDENTIFIER = "org.structxl.calc"
 SETTINGS_FILE = "pythonpath/structxl_calc/settings.json"
+PYTHON_REMEDY = "Install the package python3-uno (on Fedora, libreoffice-pyuno)."
+_PROGRAM_FILES = ("ProgramW6432", "ProgramFiles", "ProgramFiles(x86)")
+# On Windows only the .com program reports to a console.
+_UNOPKG = "unopkg.com" if sys.platform == "win32" else "unopkg"
 
 
 def program_folder() -> Path | None:
@@ -26,14 +30,17 @@ def program_folder() -> Path | None:
     return next((folder for folder in on_path + usual if (folder / _UNOPKG).exists()), None)
 
 
-_PROGRAM_FILES = ("ProgramW6432", "ProgramFiles", "ProgramFiles(x86)")
-# On Windows only the .com program reports to a console.
-_UNOPKG = "unopkg.com" if sys.platform == "win32" else "unopkg"
+def lacks_python() -> bool:
+    """Linux distributions package LibreOffice's support for Python apart."""
+    folder = program_folder()
+    return sys.platform == "linux" and folder is not None and not (folder / "pythonloader.py").exists()
 
 
 def install(profile: Path | None = None) -> None:
     from structxl_udfs.libreoffice.extension import build_extension
 
+    if lacks_python():
+        raise InputError(f"This LibreOffice cannot run extensions written in Python. {PYTHON_REMEDY}")
     with TemporaryDirectory() as folder:
         extension = Path(folder, "structxl.oxt")
         build_extension(extension)
@@ -42,19 +49,22 @@ def install(profile: Path | None = None) -> None:
 
 def uninstall(profile: Path | None = None) -> bool:
     """Says whether there was anything to remove."""
-    if installed_settings(profile) is None:
-        return False
-    _unopkg("remove", IDENTIFIER, profile=profile)
+    try:
+        _unopkg("remove", IDENTIFIER, profile=profile)
+    except InputError:
+        if installed_settings(profile) is None:
+            return False
+        raise
     return True
 
 
 def installed_settings(profile: Path | None = None) -> dict[str, Any] | None:
     """What the installed extension was built with, or None where there is none."""
-    copies = (profile or _default_profile()).glob(f"user/uno_packages/cache/uno_packages/*/*/{SETTINGS_FILE}")
+    cache = (profile or _default_profile()) / "user/uno_packages/cache"
     # A removed extension stays on disk for a while, but leaves the register of components at once.
-    register = (profile or _default_profile()).glob("user/uno_packages/cache/registry/*component*/unorc")
+    register = cache.glob("registry/*component*/unorc")
     registered = "".join(each.read_text(encoding="utf-8", errors="replace") for each in register)
-    for copy in copies:
+    for copy in cache.glob(f"uno_packages/*/*/{SETTINGS_FILE}"):
         if copy.parents[3].name in registered:
             return json.loads(copy.read_text(encoding="utf-8"))
     return None

@@ -58,6 +58,7 @@ AWKWARD = {
     "blank optional cells": ("=INDEX(FEM_UDL(12,2,Z1,$Z$2),1,2)", 4),
     "left out in the middle": ("=INDEX(FEM_UDL(12,2,,2),1,2)", 4),
     "small letters, in a sum": ("=1+2*beam_moment(4,2,2)", 9),
+    "as Excel saves it": ("=[1]!BEAM_MOMENT(4,2,2)", 4),
     "number as text": ('=BEAM_MOMENT("4",2,2)', 4),
     "generous range": ("=BEAM_MOMENT(D1:D20,10,6)", -45),
     "inline array": ("=BEAM_MOMENT({6,6},10,6)", -45),

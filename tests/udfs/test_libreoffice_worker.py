@@ -60,6 +60,7 @@ def test_an_outdated_extension_and_a_doubtful_zero_are_explained():
     ("formula", "mended"),
     [
         ("=df(A1)", "=@(A1:A1)"),
+        ("=[1]!DF(1)+[2]!OTHER(1)", "=@(1)+[2]!OTHER(1)"),
         ("=ORG.STRUCTXL.FUNCTIONS.DF(A1:A1;B2:C3)", "=@(A1:A1;B2:C3)"),
         ("=SUM(A1;DF($B$2;;MAX(C3;2);D4+1; E5);F6)", "=SUM(A1;@($B$2:$B$2;;MAX(C3;2);D4+1; E5:E5);F6)"),
         ("=DF($'it''s (a)'.A1;$Sheet2.B2)", "=@($'it''s (a)'.A1:A1;$Sheet2.B2:B2)"),

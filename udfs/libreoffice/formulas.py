@@ -13,7 +13,9 @@ _SHEET = r"\$?(?:'(?:[^']|'')*'|\w+)\."
 # Text and quoted sheet names are matched only to be stepped over.
 _TOKEN = re.compile(
     rf"(?<=[(;])\s*(?:{_SHEET})?(?P<cell>{_ADDRESS})(?=\s*[;)])"
-    r"""|"[^"]*"|'[^']*'|(?P<name>[A-Za-z_][\w.]*)?\s*(?P<opening>\()|(?P<closing>\))"""
+    r"""|"[^"]*"|'[^']*'|(?P<closing>\))"""
+    # Excel saves a call to an add-in as a link to its file: [1]!FEM_UDL(...).
+    r"|(?:\[\d+\]!)?(?P<name>[A-Za-z_][\w.]*)?\s*(?P<opening>\()"
 )
 
 

@@ -60,7 +60,7 @@ def test_diagrams_close_on_the_far_end(tables):
         )
         expected.append([*results.end_forces[k, [3, 5, 1]], dx * sin - dy * cos, dx * cos + dy * sin])
     assert_same(np.array(ends)[:, :3], np.array(expected)[:, :3])
-    assert_same(np.array(ends)[:, 3:], np.array(expected)[:, 3:])
+    assert np.array(ends)[:, 3:] == approx(np.array(expected)[:, 3:], rel=1e-9, abs=1e-13)
 
 
 def test_no_sampled_value_beats_the_extremes(tables):

@@ -3,7 +3,6 @@
 import math
 import warnings
 
-import numpy as np
 import pytest
 from pytest import approx
 
@@ -98,16 +97,17 @@ def test_rigid_two_pinned_arch_of_many_segments():
     assert results.reactions[0, :2] == approx([50 / math.pi, 25], rel=1e-4)
 
 
-def test_wheel_too_wide_for_a_band():
-    count = 3000
-    turns = np.linspace(0, 2 * math.pi, count, endpoint=False)
-    nodes = [
-        {"node": f"r{k}", "x": math.cos(t), "y": math.sin(t), "support": "pin"} for k, t in enumerate(turns)
-    ]
-    members = [{"start": "hub", "end": f"r{k}", "E": 1, "I": 1, "A": 10} for k in range(count)]
-    load = [{"type": "point", "on": "hub", "value": 1}]
-    model = structxl.model_from_tables([*nodes, {"node": "hub", "x": 0, "y": 0}], members, load)
-    assert structxl.solve(model).displacements[-1, 1] == approx(-2 / (count * (10 + 3)))
+def test_long_row_of_portals_shares_one_sway():
+    # The one sway freedom touches every column, which no band can hold.
+    bays = 2000
+    nodes = [{"node": f"f{k}", "x": 6 * k, "y": 0, "support": "fixed"} for k in range(bays + 1)]
+    nodes += [{"node": f"t{k}", "x": 6 * k, "y": 3} for k in range(bays + 1)]
+    members = [{"start": f"f{k}", "end": f"t{k}", "I": 1} for k in range(bays + 1)]
+    members += [{"start": f"t{k}", "end": f"t{k + 1}", "I": 1, "hinge": "both"} for k in range(bays)]
+    load = [{"type": "point", "on": "t0", "value": bays + 1, "direction": "right"}]
+    results = structxl.solve(structxl.model_from_tables(nodes, members, load))
+    assert results.displacements[-1, 0] == approx(3**3 / 3)
+    assert results.end_forces[-1, 2] == approx(-1)
 
 
 def test_stretch_of_a_restrained_rigid_member():
@@ -141,7 +141,7 @@ def test_default_stiffness_is_refused_only_where_it_would_give_forces():
 def test_huge_area_is_right_or_says_that_it_may_not_be(power):
     nodes = {"A": (0, 0, "fixed"), "B": (3, 4), "C": (9, 4), "D": (9, 0, "pin")}
     loads = [("point", "B", 10, {"direction": "right"}), ("udl", "BC", 5)]
-    rigid = solved(nodes, {name: STEEL for name in ("AB", "BC", "CD")}, loads)
+    rigid = solved(nodes, dict.fromkeys(("AB", "BC", "CD"), STEEL), loads)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         try:

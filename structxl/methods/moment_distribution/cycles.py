@@ -1,0 +1,44 @@
+"""How many cycles to write, given that a sheet cannot add rows when its inputs change."""
+
+import math
+from numbers import Integral
+
+from structxl.errors import InputError
+from structxl.methods.kinematics.frame import Frame
+from structxl.methods.kinematics.locked import Forces
+from structxl.methods.kinematics.sways import UnitSway
+from structxl.model.limits import MAX_CYCLES
+from structxl.working.expressions import value_of
+
+_ACCURACY = 1e-8
+# Beyond this, round-off outweighs what further cycles would add.
+_MOST_CANCELLATION = 1e8
+# Spare cycles, each of which allows for an edit that doubles the cancellation. Large frames get fewer.
+_SPARE, _SPARE_WHEN_LARGE, _LARGE = 16, 2, 1_000
+
+
+def check_cycles(cycles: int) -> None:
+    if isinstance(cycles, bool) or not isinstance(cycles, Integral) or not 1 <= cycles <= MAX_CYCLES:
+        raise InputError(
+            f"cycles is {cycles!r}. Give a whole number from 1 to {MAX_CYCLES:,}, "
+            "or leave it out to run to convergence."
+        )
+
+
+def cycles_to_converge(frame: Frame, locked: Forces, sways: list[UnitSway]) -> int:
+    """Every cycle at least halves the unbalanced moments, whatever the stiffnesses.
+
+    What matters besides is cancellation: how far the fixed-end moments, those of the real sway included,
+    exceed the final ones. The stiffness solution gauges that; it decides only the number of rows.
+    """
+    exact = frame.live.exact
+    fixed = max(abs(value_of(moment)) for moment in locked.moments.values())
+    for sway in sways:
+        prop = sway.sway.prop
+        amount = abs(exact.displacements[prop.node.index, :2] @ prop.direction)
+        unit = (abs(value_of(6 * m.EI * delta / m.L**2)) for m, delta in sway.chords.items())
+        fixed += amount * max(unit, default=0.0)
+    final = max(float(abs(exact.end_forces[:, :2]).max()), fixed / _MOST_CANCELLATION)
+    cancellation = max(1.0, fixed / final) if final else 1.0
+    is_large = len(frame.ends) * (1 + len(sways)) > _LARGE
+    return math.ceil(math.log2(cancellation / _ACCURACY)) + (_SPARE_WHEN_LARGE if is_large else _SPARE)

@@ -1,0 +1,52 @@
+"""The check that the loads and the reactions balance."""
+
+from collections.abc import Mapping
+
+from structxl.methods.live import LiveModel, Node, Vector
+from structxl.methods.statics.lines import ALONG_X, ALONG_Y, Balance, Geometry, Line, Moments
+from structxl.methods.statics.resultants import resultants
+from structxl.working.expressions import Num, largest_size, maximum, total
+from structxl.working.quantities import FORCE, MOMENT
+
+_AXES: tuple[Vector, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+
+
+def check_equilibrium(
+    live: LiveModel, reactions: Mapping[Node, Vector], *, tolerance: float = 1e-8, least_force: Num = 0.0
+) -> None:
+    """Add ΣFx, ΣFy and ΣM of the real loads and these reactions, in global axes, to the checks.
+
+    `tolerance` is relative to the largest force, or to `least_force` if that is greater: give one where the
+    reactions may be nothing but round-off, as under a settlement that strains nothing.
+    """
+    geometry = Geometry(live)
+    # Away from the supports if possible, so that it repeats no equation that found a reaction.
+    centre = next((node for node in live.nodes if node not in reactions), live.nodes[0])
+    balances: list[Balance] = [ALONG_X, ALONG_Y, Moments.about(centre)]
+    rows = [
+        (load.label, [load.size * geometry.share(load.line, balance) for balance in balances])
+        for load in resultants(live.loading)
+    ]
+    for node, (Rx, Ry, M) in reactions.items():
+        arms = [geometry.share(Line.through(node, axis), balances[2]) for axis in _AXES]
+        rows.append((f"Reaction at {node.name}", [Rx, Ry, Rx * arms[0] + Ry * arms[1] + M]))
+
+    table = live.draft.checks_step.table(
+        "Action",
+        ("Fx", FORCE),
+        ("Fy", FORCE),
+        (f"Clockwise about {centre.name}", MOMENT),
+        caption="Overall equilibrium",
+    )
+    for label, terms in rows:
+        table.add(label, *terms)
+    columns = [[terms[k] for _, terms in rows] for k in range(3)]
+    sums = [total(column) for column in columns]
+    table.add("Sum", *sums, style="total")
+    sizes = [largest_size(column) for column in columns]
+    table.add("Largest term", *sizes)
+    length = float(f"{geometry.size:.1g}")
+    allowed = tolerance * maximum([sizes[0], sizes[1], sizes[2] / length, least_force])
+    live.draft.check("Overall ΣFx = 0", sums[0], allowed, FORCE)
+    live.draft.check("Overall ΣFy = 0", sums[1], allowed, FORCE)
+    live.draft.check("Overall ΣM = 0", sums[2], allowed * length, MOMENT)

@@ -1,0 +1,132 @@
+"""Every force in a determinate structure, or in one made so by releases."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from structxl.errors import InputError, name_list
+from structxl.methods.live import NOTHING, LiveModel, Loading, Member, Node, Vector
+from structxl.methods.span_loads import PointLoad
+from structxl.methods.statics.bodies import Assembly
+from structxl.methods.statics.ledger import Ledger
+from structxl.methods.statics.order import Order, needed_for
+from structxl.methods.statics.rank import Rank
+from structxl.methods.statics.unknowns import Unknown
+from structxl.model.model import SAME_PLACE
+from structxl.working.content import Step
+from structxl.working.expressions import Num, is_zero, total
+from structxl.working.quantities import FORCE, MOMENT
+
+
+class Statics(Rank):
+    """A stable structure's unknowns and degree of indeterminacy, and its primary structures."""
+
+    def __init__(self, live: LiveModel) -> None:
+        super().__init__(live.model)
+        self.live = live
+        self.assembly = Assembly(live)
+
+    def name_of(self, unknown: Unknown) -> str:
+        """'Ry at B', 'M BA' or 'N AC'."""
+        return self.assembly.name_of(unknown)
+
+    def spring_of(self, reaction: Unknown) -> Num:
+        """The stiffness behind a reaction; a plain 0 for a rigid support."""
+        springs = dict(zip(("Rx", "Ry", "M"), self.live.nodes[reaction.place].springs, strict=True))
+        return springs.get(reaction.key, 0.0)
+
+    def primary(self, releases: Sequence[Unknown] = ()) -> "Primary":
+        """Raises InputError unless what is left is stable and determinate."""
+        if fault := self.fault_in(releases):
+            released = name_list(map(self.name_of, releases)) or "nothing"
+            raise InputError(f"The structure cannot be solved by statics with {released} released: {fault}.")
+        return Primary(self.assembly, releases)
+
+
+class Primary:
+    def __init__(self, assembly: Assembly, releases: Sequence[Unknown]) -> None:
+        self._assembly = assembly
+        self._releases = tuple(releases)
+        self.stages = Order(assembly, set(releases)).complete()
+
+    def solve(
+        self, loading: Loading, released: Mapping[Unknown, Num] | None = None, *, step: Step | None = None
+    ) -> "Forces":
+        """Released forces are 0 unless given. With a `step`, the working is written into it."""
+        assembly = self._assembly
+        for node, (_, _, couple) in loading.joint_forces.items():
+            if not is_zero(couple) and not any(each.line.is_couple for each in assembly.actions_on[node]):
+                raise InputError(f"Joint {node.name} is a pin, so nothing there can resist a couple.")
+        ledger = Ledger(assembly, loading, {**dict.fromkeys(self._releases, 0.0), **(released or {})})
+        if step is None:
+            ledger.drop_formulas_if_fixed()
+        else:
+            ledger.write_loads(step)
+            for stage in needed_for(self.stages, assembly.reactions):
+                ledger.work(stage, step)
+        for stage in self.stages:
+            if stage.unknowns[0] not in ledger.values:
+                ledger.work(stage, step if stage.unknowns[1:] else None)
+        forces = Forces(assembly, loading, ledger.values)
+        if step:
+            _write_members(step, assembly.live, forces)
+        return forces
+
+
+class Forces:
+    def __init__(self, assembly: Assembly, loading: Loading, values: Mapping[Unknown, Num]) -> None:
+        self._assembly, self._loading, self._values = assembly, loading, values
+
+    def __getitem__(self, unknown: Unknown) -> Num:
+        return self._values[unknown]
+
+    @cached_property
+    def reactions(self) -> dict[Node, Vector]:
+        """At each support or spring, in global axes."""
+        found: dict[Node, Vector] = {}
+        for unknown, (dx, dy, dturn) in self._assembly.reactions.items():
+            node, size = self._assembly.live.nodes[unknown.place], self[unknown]
+            x, y, turn = found.get(node, NOTHING)
+            found[node] = (x + dx * size, y + dy * size, turn + dturn * size)
+        return found
+
+    def start(self, member: Member) -> tuple[Num, Num, Num]:
+        """N, V and M that the joint applies, as `segments` takes them."""
+        N, V, M = (self._values.get(Unknown(member.index, f"{symbol}_start"), 0.0) for symbol in "NVM")
+        return N, V, M
+
+    def end(self, member: Member) -> tuple[Num, Num, Num]:
+        """N and V past every load on the member, and the clockwise end moment."""
+        if member.is_truss:
+            along = total(load.resultant * load.along for load in self._loading.on(member))
+            return self.start(member)[0] - along, 0.0, 0.0
+        N, V, M = (self._values.get(Unknown(member.index, f"{symbol}_end"), 0.0) for symbol in "NVM")
+        return N, V, M
+
+    def end_forces(self, member: Member) -> dict[str, Num]:
+        """As in `Results.to_dict`: N and V just inside each end, past any load that stands on it."""
+        (Na, Va, Ma), (Nb, Vb, Mb) = self.start(member), self.end(member)
+        holds = self._assembly.live.draft.holds
+        for load in self._loading.on(member):
+            if isinstance(load, PointLoad):
+                if holds(load.a <= SAME_PLACE * member.L):
+                    Na, Va = Na - load.P * load.along, Va - load.P * load.across
+                elif holds(load.a >= (1 - SAME_PLACE) * member.L):
+                    Nb, Vb = Nb + load.P * load.along, Vb + load.P * load.across
+        return {"M_start": Ma, "M_end": Mb, "N_start": Na, "N_end": Nb, "V_start": Va, "V_end": Vb}
+
+
+def _write_members(step: Step, live: LiveModel, forces: Forces) -> None:
+    step.note(
+        "The forces that the joints apply to the members follow from the equilibrium of each joint and "
+        "member in turn. Tension is positive, and end moments are clockwise."
+    )
+    if frames := [member for member in live.members if not member.is_truss]:
+        kinds = (("N", FORCE), ("V", FORCE), ("M", MOMENT))
+        columns = [(f"{symbol} at {side}", unit) for side in ("start", "end") for symbol, unit in kinds]
+        table = step.table("Member", *columns, caption="Member end forces")
+        for member in frames:
+            table.add(member.name, *forces.start(member), *forces.end(member))
+    if bars := [member for member in live.members if member.is_truss]:
+        table = step.table("Bar", ("N", FORCE), caption="Bar forces")
+        for bar in bars:
+            table.add(bar.name, forces.start(bar)[0])

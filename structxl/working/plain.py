@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from structxl.working.working import Working
 
 _PAGE_WIDTH = 110
+# Spilled text cannot run on into the next cell, so a note is broken to suit one wide column.
+NOTE_WIDTH = 60
 
 
 def rows(working: "Working") -> list[list[Any]]:
@@ -22,7 +24,7 @@ def rows(working: "Working") -> list[list[Any]]:
         lines += [[], [f"{number}. {step.title}"]]
         for item in step.items:
             if isinstance(item, Note):
-                lines.append([value_of(item.text)])
+                lines += [[line] for line in textwrap.wrap(value_of(item.text), NOTE_WIDTH)]
             elif isinstance(item, Table):
                 lines += [[item.caption]] if item.caption else []
                 lines += [headings(working, item)] if item.has_headings else []

@@ -5,13 +5,14 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from structxl.analysis.blocks import Blocks
 from structxl.model.model import Floats, Ints
 
 EPSILON = float(np.finfo(float).eps)
 
+# Up to here NumPy alone is as quick, which spares a small model the wait for SciPy to be imported.
+_MOST_DENSE_UNKNOWNS = 40
 _MOST_BAND_ENTRIES = 1.3e8  # about 1 GB
 _MOST_BLOCK_ENTRIES = 4e6
 _CHOLESKY_TRUSTED_TO = 1e13
@@ -101,11 +102,28 @@ def _factorise(G: Blocks, T: Blocks) -> Solver | None:
     """None when the matrix is singular to working precision."""
     n = T.width
     rows, columns, values = _lower_triangle(G, T)
+    if n <= _MOST_DENSE_UNKNOWNS:
+        return _dense_solver(rows, columns, values, n)
     below = rows - columns
     band = int(below.max(initial=0)) + 1
     if band > 10 * np.sqrt(n) + 100 and len(values) < 0.1 * n * band or n * band > _MOST_BAND_ENTRIES:
         return _sparse_solver(rows, columns, values, n)
-    packed = np.bincount(columns * band + below, values, n * band).reshape(n, band).T
+    return _band_solver(np.bincount(columns * band + below, values, n * band).reshape(n, band).T)
+
+
+def _dense_solver(rows: Ints, columns: Ints, values: Floats, n: int) -> Solver | None:
+    try:
+        inverse = np.linalg.inv(
+            np.linalg.cholesky(np.bincount(rows * n + columns, values, n * n).reshape(n, n))
+        )
+    except np.linalg.LinAlgError:
+        return None
+    return lambda right: right @ inverse.T @ inverse
+
+
+def _band_solver(packed: Floats) -> Solver | None:
+    from scipy.linalg.lapack import dpbtrf, dpbtrs
+
     factor, failed = dpbtrf(packed, lower=1, overwrite_ab=1)
     return None if failed else lambda right: dpbtrs(factor, right.T, lower=1)[0].T
 

@@ -57,7 +57,7 @@ def analyse(model: Model, case: str | None = None) -> Results:
     )
 
     def combined(per_case: Floats) -> Floats:
-        return np.einsum("c,c...->...", factors, per_case) + 0.0
+        return (factors @ per_case.reshape(len(factors), -1) + 0.0).reshape(per_case.shape[1:])
 
     if response.unmet_stretch.any():
         _refuse_stretched_rigid_members(

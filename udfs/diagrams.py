@@ -47,7 +47,7 @@ def force_noise(results: Results) -> tuple[float, float]:
 def notes_on(results: Results, shows_movement: bool = False) -> list[list[str]]:
     """Rows for the foot of a table."""
     rows = warning_rows(results.warnings)
-    if shows_movement and results.model.has_relative_stiffness:
+    if shows_movement and results.model.gives_coefficients(results.case):
         rows.append(["Stiffness is not given in full, so movements are coefficients of 1/EI or 1/EA."])
     return rows
 

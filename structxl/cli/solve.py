@@ -33,7 +33,7 @@ def solve(model: Path, case: str | None, as_json: bool) -> None:
 
 def _as_text(results: Results, file_name: str) -> str:
     model, found = results.model, results.to_dict()
-    draft = Draft(model.title or file_name, UnitLabels.of(model), results.case)
+    draft = Draft(model.title or file_name, UnitLabels.for_case(model, results.case), results.case)
 
     def table(title: str, part: str, note: str, **units: str) -> None:
         rows: dict[str, dict[str, Any]] = found[part]

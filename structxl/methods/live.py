@@ -97,7 +97,7 @@ class LiveModel:
         self.model = model
         # Only for choosing a subject and for the final comparison; never for a method's arithmetic.
         self.exact: Results = analyse(model, case)
-        self.draft = Draft(title, UnitLabels.of(model), self.exact.case)
+        self.draft = Draft(title, UnitLabels.for_case(model, case), self.exact.case)
         self.draft.warn(self.exact.warnings)
         self.nodes = [self._node(index) for index in range(len(model.nodes))]
         end_names = _end_names(model)

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from structxl.errors import InputError, suggestion
-from structxl.model.vocabulary import HELD_BY_SUPPORT
+from structxl.model.vocabulary import HELD_BY_SUPPORT, LoadType
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
@@ -170,6 +170,12 @@ class Model:
     def has_relative_stiffness(self) -> bool:
         """Displacements are coefficients of 1/EI or 1/EA. A typed E of 1 means what a blank does."""
         return bool(self.defaulted) or bool((self.members.E == 1).all())
+
+    def gives_coefficients(self, case: str | None) -> bool:
+        """As `has_relative_stiffness`, for one case: imposed movements alone give real lengths."""
+        acting = self.loads.type[self.case_factors(case)[self.loads.case] != 0]
+        only_imposed = len(acting) > 0 and bool((acting >= LoadType.SETTLEMENT).all())
+        return self.has_relative_stiffness and not only_imposed
 
     def node_index(self, name: str) -> int:
         return _look_up(name, self.nodes.index, "node")

@@ -41,6 +41,10 @@ class UnitLabels:
             return cls(model.units.force, model.units.length, relative_to or "A")
         return cls(model.units.force, model.units.length)
 
+    @classmethod
+    def for_case(cls, model: Model, case: str | None) -> "UnitLabels":
+        return cls.of(model) if model.gives_coefficients(case) else cls(model.units.force, model.units.length)
+
     def label(self, unit: str) -> str:
         if not self.force:
             return ""

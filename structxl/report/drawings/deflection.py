@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from structxl.analysis.results import Results
-from structxl.model.vocabulary import LoadType
 from structxl.report.drawings import styles
 from structxl.report.drawings.caption import Caption
 from structxl.report.drawings.curves import ROUND_OFF, Curves, figure
@@ -13,7 +12,7 @@ from structxl.report.drawings.paper import DOWN, LEFT, RIGHT, UP
 from structxl.report.drawings.skeleton import draw_hinges, draw_lines, draw_members, name_nodes
 from structxl.report.drawings.supports import draw_supports
 from structxl.report.drawings.view import View, short
-from structxl.working.quantities import DISPLACEMENT, LENGTH
+from structxl.working.quantities import DISPLACEMENT, UnitLabels
 
 _GREATEST_MOVEMENT = 26.0
 _ARROWS = "→↗↑↖←↙↓↘"
@@ -29,7 +28,7 @@ class _Movement(NamedTuple):
 
 def draw_deflection(view: View, results: Results) -> Caption:
     members = view.model.members
-    title = view.units.heading("Deflected shape", DISPLACEMENT if _has_forces(results) else LENGTH)
+    title = UnitLabels.for_case(view.model, results.case).heading("Deflected shape", DISPLACEMENT)
     diagrams = [results.member(name) for name in members.name]
     across = Curves(view, [each.deflection for each in diagrams])
     lengthwise = Curves(view, [each.axial_displacement for each in diagrams])
@@ -67,13 +66,6 @@ def draw_deflection(view: View, results: Results) -> Caption:
     named = _label(view, movements, largest, noise)
     name_nodes(view, styles.FAINT_NODE_NAME, but=named)
     return Caption(title, "not to scale; arrows give the direction of each movement")
-
-
-def _has_forces(results: Results) -> bool:
-    """Imposed movements alone give real lengths, not coefficients of 1/EI, whatever the stiffness."""
-    loads = results.model.loads
-    acts = results.model.case_factors(results.case)[loads.case] * (abs(loads.value) + abs(loads.value2)) != 0
-    return bool((acts & (loads.type <= LoadType.MOMENT)).any())
 
 
 def _flexibility(view: View) -> float:

@@ -174,6 +174,14 @@ def BEAM_CONTRAFLEXURE(
     return _whole_beam(results, "moment").sign_changes()
 
 
+def stiffness_of(spans: Numbers, EI: Numbers | None) -> list[float] | None:
+    if EI and len(EI) == 1 < min(EI.filled.size, len(spans)):
+        raise InputError(
+            "EI: only the first span has one. Fill in every span's, or point at one cell for all."
+        )
+    return None if EI is None else list(EI)
+
+
 def _solved(
     spans: Numbers,
     loads: Table,
@@ -182,11 +190,7 @@ def _solved(
     case: str | None,
     combinations: Table | None,
 ) -> Results:
-    if EI and len(EI) == 1 < min(EI.filled.size, len(spans)):
-        raise InputError(
-            "EI: only the first span has one. Fill in every span's, or point at one cell for all."
-        )
-    stiffness = None if EI is None else list(EI)
+    stiffness = stiffness_of(spans, EI)
     return cached_solve(
         cached_build(continuous_beam, list(spans), loads, supports, stiffness, combinations), case
     )

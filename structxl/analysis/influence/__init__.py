@@ -1,0 +1,1 @@
+"""Influence lines, moving loads and envelopes, exact: piecewise polynomials, their breaks and their roots."""

@@ -25,6 +25,13 @@ class Equation:
     def name(self) -> str:
         return f"{self.body.name}: {self.balance.name}"
 
+    @property
+    def awkwardness(self) -> int:
+        """By hand, one would sooner use the axes or a joint than a slope, and that than a point in space."""
+        if isinstance(self.balance, Moments):
+            return 0 if self.balance.node else 2
+        return 0 if self.balance in (ALONG_X, ALONG_Y) else 1
+
     @cached_property
     def plain_shares(self) -> dict[Unknown, Num]:
         return {unknown: value_of(share) for unknown, share in self.shares.items()}
@@ -72,8 +79,10 @@ def _balances(
     if not forces:
         assert wanted.line.node
         x, y, _ = wanted.line.direction
-        along = _resolving(x, y, f"along {assembly.name_of(wanted.unknown)}")
-        yield Moments.about(wanted.line.node) if wanted.line.is_couple else along, ()
+        if wanted.line.is_couple:
+            yield Moments.about(wanted.line.node), ()
+        else:
+            yield ALONG_X if abs(value_of(x)) > abs(value_of(y)) else ALONG_Y, ()
         return
     first = forces[0]
     crossing = next((each for each in forces if not is_zero(sine_between(first.line, each.line))), None)
@@ -83,7 +92,7 @@ def _balances(
         yield _resolving(-y, x, f"at right angles to {assembly.name_of(first.unknown)}"), ()
         yield Moments.about(first.line.node), ()
     elif len(forces) == len(others):
-        yield assembly.geometry.meeting_point(first.line, crossing.line, "ΣM about O"), (first, crossing)
+        yield assembly.geometry.meeting_point(first.line, crossing.line), (first, crossing)
 
 
 def _resolving(x: Num, y: Num, words: str) -> Resolving:

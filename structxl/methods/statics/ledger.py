@@ -1,4 +1,4 @@
-"""Working through equations of equilibrium for one loading, and writing them out."""
+"""Working through equations of equilibrium for one loading."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -8,9 +8,9 @@ import numpy as np
 
 from structxl.errors import NotApplicable
 from structxl.methods.live import Loading
-from structxl.methods.statics.bodies import Assembly, Piece
+from structxl.methods.statics.bodies import Assembly, FreeBody, Piece
 from structxl.methods.statics.equations import Equation, Stage
-from structxl.methods.statics.lines import ROUND_OFF, Moments
+from structxl.methods.statics.lines import ROUND_OFF
 from structxl.methods.statics.resultants import Resultant, resultants
 from structxl.methods.statics.unknowns import Unknown
 from structxl.working.content import Step
@@ -18,17 +18,12 @@ from structxl.working.expressions import (
     Expr,
     Matrix,
     Num,
-    Text,
-    figure,
     inputs_of,
     is_zero,
-    phrase,
-    signed_figure,
     solve_linear,
     total,
     value_of,
 )
-from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_for
 
 # A sheet inverts the matrix once for each unknown.
 MOST_SIMULTANEOUS = 120
@@ -64,13 +59,15 @@ class Ledger:
             for source in inputs_of(number)
         )
 
+    def loads_on(self, body: FreeBody) -> list[Resultant]:
+        loaded = self._loads_on.keys() & body.pieces
+        return [self.loads[k] for k in sorted(k for piece in loaded for k in self._loads_on[piece])]
+
     def terms(self, equation: Equation) -> list[Term]:
         """The loads and known forces in an equation."""
-        pieces, geometry = equation.body.pieces, self.assembly.geometry
-        loaded = self._loads_on.keys() & pieces
-        loads = [self.loads[k] for k in sorted(k for piece in loaded for k in self._loads_on[piece])]
+        share_of = self.assembly.geometry.share
         factors: list[tuple[Resultant | Unknown, Num, Num]] = [
-            (load, load.size, geometry.share(load.line, equation.balance)) for load in loads
+            (load, load.size, share_of(load.line, equation.balance)) for load in self.loads_on(equation.body)
         ]
         factors += [
             (unknown, self.values[unknown], share)
@@ -85,19 +82,20 @@ class Ledger:
             if not is_zero(size * share)
         ]
 
-    def work(self, stage: Stage, step: Step | None = None) -> None:
-        """Find the stage's unknowns, writing the working into `step` if there is one."""
-        sums = []
-        for equation in stage.equations:
-            terms = self.terms(equation)
-            sums.append(sum_of([term.product for term in terms]))
-            if step:
-                self._write_sum(step, equation, terms, sums[-1])
-                step.formula(self.text_of(equation, stage.unknowns, sums[-1]))
-        self.solve(stage, sums, step)
-        for unknown in stage.unknowns if step else ():
-            assert step
-            step.line(self.assembly.name_of(unknown), self.values[unknown], unknown.unit, style="total")
+    def unknowns_in(self, equation: Equation) -> list[Unknown]:
+        return [unknown for unknown in equation.shares if unknown not in self.values]
+
+    def left_out_of(self, equation: Equation) -> list[Unknown]:
+        """The forces on its body that are still unknown, and that the equation avoids."""
+        forces = (action.unknown for action in equation.body.actions)
+        return [each for each in forces if each not in self.values and each not in equation.shares]
+
+    def known_sum(self, equation: Equation) -> Num:
+        return sum_of([term.product for term in self.terms(equation)])
+
+    def work(self, stage: Stage) -> None:
+        """Find the stage's unknowns, showing nothing."""
+        self.solve(stage, [self.known_sum(equation) for equation in stage.equations])
 
     def solve(self, stage: Stage, sums: Sequence[Num], step: Step | None = None) -> None:
         """Given the sum of the known terms in each equation. Three or more are shown as a matrix."""
@@ -126,67 +124,11 @@ class Ledger:
             (found,) = solve_linear(Matrix(rows), Matrix([[each] for each in right]))
         self.values.update(zip(stage.unknowns, found, strict=True))
 
-    def text_of(self, equation: Equation, unknowns: Sequence[Unknown], known: Num) -> Text:
-        """'ΣM about B = 0:  6.000 Ry at A − 120.0 = 0', following the inputs."""
-        parts: list[Text] = []
-        for unknown in unknowns:
-            share = equation.shares.get(unknown, 0.0)
-            name = self.assembly.name_of(unknown)
-            if isinstance(share, Expr) or abs(share) not in (0, 1):
-                parts += [_figure(share, is_first=not parts), f" × {name}"]
-            elif share:
-                parts.append(f"{(' − ' if parts else '−') if share < 0 else ' + ' if parts else ''}{name}")
-        if not is_zero(known) or not parts:
-            parts.append(_figure(known, is_first=not parts))
-        return phrase(f"{equation.balance.name} = 0:   ", *parts, " = 0")
-
-    def label_of(self, term: Term) -> str:
-        source = term.source
+    def label_of(self, source: Resultant | Unknown) -> str:
         return source.label if isinstance(source, Resultant) else self.assembly.name_of(source)
-
-    def write_loads(self, step: Step) -> None:
-        """Each load as one force at a point, or a couple."""
-        if not self.loads:
-            step.note("No force or couple is applied.")
-            return
-        has_y = self.assembly.geometry.is_fixed
-        has_couples = any(load.line.is_couple for load in self.loads)
-        columns = [("Resultant", FORCE), ("Acts at x", LENGTH), *[("Acts at y", LENGTH)] * has_y]
-        table = step.table("Load", *columns, *[("Couple", MOMENT)] * has_couples, caption="Loads")
-        for load in self.loads:
-            if load.line.is_couple:
-                table.add(load.label, *[None] * len(columns), load.size)
-            else:
-                table.add(load.label, load.size, load.line.x, *[load.line.y] * has_y)
 
     def _shares(self, equation: Equation) -> dict[Unknown, Num]:
         return equation.plain_shares if self._is_plain else equation.shares
-
-    def _write_sum(self, step: Step, equation: Equation, terms: Sequence[Term], known: Num) -> None:
-        balance = equation.balance
-        if isinstance(balance, Moments):
-            columns = ("Lever arm", LENGTH), ("Moment, clockwise", MOMENT)
-            if balance.node is None:
-                step.note(f"{equation.body.name}: the other unknown forces meet at a point, O.")
-                step.line("x of O", balance.x, LENGTH)
-                step.line("y of O", balance.y, LENGTH)
-        else:
-            columns = ("Cosine", RATIO), ("Component", FORCE)
-        table = step.table("Action", ("Force", FORCE), *columns, caption=equation.name)
-        for term in terms:
-            source = term.source
-            is_couple = source.line.is_couple if isinstance(source, Resultant) else source.unit == MOMENT
-            table.add(
-                self.label_of(term), *((None, None) if is_couple else (term.size, term.share)), term.product
-            )
-        table.add("Sum of the known terms", None, None, known, style="total")
-        for unknown, share in equation.shares.items():
-            if unknown not in self.values:
-                table.add(
-                    f"{self.assembly.name_of(unknown)}, unknown",
-                    None,
-                    None if unknown.unit == MOMENT else share,
-                )
 
 
 def sum_of(terms: Sequence[Num]) -> Num:
@@ -213,9 +155,3 @@ def _solve_two(rows: Sequence[Sequence[Num]], right: Sequence[Num]) -> list[Num]
         sum_of([right[0] * d, -(right[1] * b)]) / determinant,
         sum_of([right[1] * a, -(right[0] * c)]) / determinant,
     ]
-
-
-def _figure(number: Num, *, is_first: bool) -> Text:
-    size = abs(value_of(number))
-    decimals = decimals_for(size if size > 1e-7 else 0) or 0
-    return figure(number, decimals) if is_first else signed_figure(number, decimals)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import count
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -68,6 +69,8 @@ class Geometry:
         nodes = live.model.nodes
         self.is_fixed = not live.model.is_beam
         self.size = float(np.hypot(np.ptp(nodes.x), np.ptp(nodes.y)))
+        # For a centre of moments that is at no joint.
+        self.point_name = next(name for k in count() if (name := "O" + "′" * k) not in nodes.index)
         self._noise = ROUND_OFF * max(self.size, 0.01 * float(abs(np.array([nodes.x, nodes.y])).max()))
         self._nodes, self._places = live.nodes, np.array([nodes.x, nodes.y])
 
@@ -86,7 +89,7 @@ class Geometry:
             return line.shear_of.L if value_of(arm) > 0 else -line.shear_of.L
         return arm
 
-    def meeting_point(self, one: Line, other: Line, name: str) -> Moments:
+    def meeting_point(self, one: Line, other: Line) -> Moments:
         """Of two forces that are not parallel."""
         for line, crossing in ((one, other), (other, one)):
             if line.node and is_zero(self.share(crossing, Moments.about(line.node))):
@@ -96,7 +99,7 @@ class Geometry:
         gaps = np.hypot(self._places[0] - value_of(x), self._places[1] - value_of(y))
         if self.is_fixed and gaps.min() <= self._noise:
             return Moments.about(self._nodes[gaps.argmin()])
-        return Moments(name, x, y)
+        return Moments(f"ΣM about {self.point_name}", x, y)
 
     def _tidy_length(self, length: Num) -> Num:
         may_change = isinstance(length, Expr) and not self.is_fixed

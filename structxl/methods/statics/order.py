@@ -73,6 +73,17 @@ class Order:
             return False
         return self._sweep(self._wholes, is_reaction) or self._sweep(self._sides, is_reaction)
 
+    def reactions_alone(self) -> list[Stage]:
+        """Every reaction that can be had before any force inside the structure."""
+        before = len(self.stages)
+        while not self.pending.isdisjoint(self.assembly.reactions):
+            if not self.find_reactions():
+                pair = self.pair()
+                if pair is None or not all(unknown.is_reaction for unknown in pair.unknowns):
+                    break
+                self.add(pair)
+        return self.stages[before:]
+
     def pair(self, parts: Sequence[FreeBody] = ()) -> Stage | None:
         """Two equations in the same two unknowns, as a three-hinged frame on unequal supports needs."""
         has_reactions = not self.pending.isdisjoint(self.assembly.reactions)
@@ -81,9 +92,9 @@ class Order:
             pending = self.pending_on(body)
             if not 2 <= len(pending) <= _MOST_FOR_A_PAIR:
                 continue
-            centres = dict.fromkeys(action.line.node for action in pending)
-            balances: list[Balance] = [*(Moments.about(node) for node in centres if node), ALONG_X, ALONG_Y]
-            for balance in balances:
+            centres = dict.fromkeys(node for each in pending for node in (each.line.node, each.source))
+            balances: list[Balance] = [Moments.about(node) for node in centres if isinstance(node, Node)]
+            for balance in (*balances, ALONG_X, ALONG_Y):
                 equation = equation_of(self.assembly, body, balance)
                 unknowns = tuple(unknown for unknown in equation.shares if unknown in self.pending)
                 if len(unknowns) == 2:
@@ -133,7 +144,13 @@ class Order:
         stages = (
             isolate(self.assembly, body, wanted, pending) for wanted in pending if accepts(wanted, pending)
         )
-        return next(filter(None, stages), None)
+        best = None
+        for stage in filter(None, stages):
+            if not stage.equations[0].awkwardness:
+                return stage
+            if best is None or stage.equations[0].awkwardness < best.equations[0].awkwardness:
+                best = stage
+        return best
 
     def _matrix(self, equations: Sequence[Equation], unknowns: Sequence[Unknown]) -> Floats:
         """Free of units, with rows of unit length."""

@@ -11,6 +11,7 @@ from structxl.methods.statics.ledger import Ledger
 from structxl.methods.statics.order import Order, needed_for
 from structxl.methods.statics.rank import Rank
 from structxl.methods.statics.unknowns import Unknown
+from structxl.methods.statics.writing import write_loads, write_stage, write_stages
 from structxl.model.model import SAME_PLACE
 from structxl.working.content import Step
 from structxl.working.expressions import Num, is_zero, total
@@ -60,12 +61,15 @@ class Primary:
         if step is None:
             ledger.drop_formulas_if_fixed()
         else:
-            ledger.write_loads(step)
-            for stage in needed_for(self.stages, assembly.reactions):
-                ledger.work(stage, step)
+            write_loads(step, ledger)
+            write_stages(step, ledger, needed_for(self.stages, assembly.reactions))
         for stage in self.stages:
-            if stage.unknowns[0] not in ledger.values:
-                ledger.work(stage, step if stage.unknowns[1:] else None)
+            if stage.unknowns[0] in ledger.values:
+                continue
+            if step and stage.unknowns[1:]:
+                write_stage(step, ledger, stage)
+            else:
+                ledger.work(stage)
         forces = Forces(assembly, loading, ledger.values)
         if step:
             _write_members(step, assembly.live, forces)

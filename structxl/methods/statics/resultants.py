@@ -33,12 +33,12 @@ def _at_joint(node: Node, vector: Vector) -> Iterator[Resultant]:
             is_negative = value_of(component) < 0
             sign = -1.0 if is_negative else 1.0
             x, y, turn = (sign if other == axis else 0.0 for other in range(3))
-            label = f"{'Couple' if turn else 'Load'} {_SENSES[axis][is_negative]} at {node.name}"
+            label = f"{'Couple' if turn else 'Load'} at {node.name}, {_SENSES[axis][is_negative]}"
             yield Resultant(label, sign * component, Line.through(node, (x, y, turn)), node)
 
 
 def _on_member(member: Member, load: SpanLoad) -> Iterator[Resultant]:
-    label = f"{load.label[:1].upper()}{load.label[1:]} on {member.name}"
+    label = f"Load on {member.name}, {load.label}"
     if member.is_truss and (isinstance(load, Couple) or not is_zero(tidy(load.across))):
         raise InputError(f"{member.name} is a truss bar, so it takes loads only along its length.")
     if isinstance(load, Couple):

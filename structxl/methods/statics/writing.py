@@ -1,0 +1,119 @@
+"""Equations of equilibrium set out for a checker: each force with its lever arm or cosine, then the sum."""
+
+from collections.abc import Sequence
+
+from structxl.errors import name_list
+from structxl.methods.statics.equations import Equation, Stage
+from structxl.methods.statics.ledger import Ledger, Term, sum_of
+from structxl.methods.statics.lines import Moments
+from structxl.methods.statics.unknowns import Unknown
+from structxl.working.content import Step
+from structxl.working.expressions import Expr, Num, Text, figure, is_zero, phrase, signed_figure, value_of
+from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_for
+
+# Anything smaller in an equation's text is taken for the round-off of a zero.
+_LEAST_FIGURE = 1e-7
+
+
+def write_loads(step: Step, ledger: Ledger) -> None:
+    """Each load as one force through a point, or a couple."""
+    if not ledger.loads:
+        step.note("No force or couple is applied.")
+        return
+    has_y = ledger.assembly.geometry.is_fixed
+    has_couples = any(load.line.is_couple for load in ledger.loads)
+    columns = [("Resultant", FORCE), ("Through x", LENGTH), *[("Through y", LENGTH)] * has_y]
+    if all(load.line.is_couple for load in ledger.loads):
+        columns = []
+    table = step.table("Load", *columns, *[("Couple", MOMENT)] * has_couples, caption="Loads")
+    for load in ledger.loads:
+        if load.line.is_couple:
+            table.add(load.label, *[None] * len(columns), load.size)
+        else:
+            table.add(load.label, load.size, load.line.x, *[load.line.y] * has_y)
+
+
+def write_stages(step: Step, ledger: Ledger, stages: Sequence[Stage]) -> None:
+    """Work these stages in turn, with the sign of any force inside the structure that they find."""
+    inside = [unknown for stage in stages for unknown in stage.unknowns if not unknown.is_reaction]
+    if any(not ledger.assembly.live.members[unknown.place].is_truss for unknown in inside):
+        step.note(
+            "N and V are the forces passed between a member and the joint named first: N is tension "
+            "positive, and V is positive when it turns the member clockwise."
+        )
+    elif inside:
+        step.note("N is the force in a bar, tension positive.")
+    for stage in stages:
+        write_stage(step, ledger, stage)
+
+
+def write_stage(step: Step, ledger: Ledger, stage: Stage) -> None:
+    """Find the stage's unknowns, showing how."""
+    sums = []
+    for equation in stage.equations:
+        terms = ledger.terms(equation)
+        sums.append(sum_of([term.product for term in terms]))
+        text = equation_text(ledger, equation, sums[-1])
+        if terms or len(stage.equations) > 1:
+            _write_centre(step, ledger, equation)
+            _write_terms(step, ledger, equation, terms, sums[-1])
+            step.formula(text)
+        else:
+            step.formula(phrase(f"{equation.body.name}, ", text))
+    if len(stage.equations) > 1:
+        step.note(f"These {len(stage.equations)} equations are solved simultaneously.")
+    ledger.solve(stage, sums, step)
+    for unknown in stage.unknowns:
+        step.line(ledger.assembly.name_of(unknown), ledger.values[unknown], unknown.unit, style="total")
+
+
+def equation_text(ledger: Ledger, equation: Equation, known: Num) -> Text:
+    """'ΣM about B = 0:  6.000 × Ry at A − 120.0 = 0', following the inputs."""
+    parts: list[Text] = []
+    for unknown in ledger.unknowns_in(equation):
+        share, name = equation.shares[unknown], ledger.assembly.name_of(unknown)
+        if isinstance(share, Expr) or abs(share) != 1:
+            parts += [_figure(share, is_first=not parts), f" × {name}"]
+        elif parts:
+            parts.append(f" {'−' if share < 0 else '+'} {name}")
+        else:
+            parts.append(f"−{name}" if share < 0 else name)
+    if not is_zero(known) or not parts:
+        parts.append(_figure(known, is_first=not parts))
+    return phrase(f"{equation.balance.name} = 0:   ", *parts, " = 0")
+
+
+def _write_centre(step: Step, ledger: Ledger, equation: Equation) -> None:
+    """Where moments are taken, if that is at no joint."""
+    balance = equation.balance
+    if isinstance(balance, Moments) and balance.node is None:
+        point = ledger.assembly.geometry.point_name
+        lines = name_list(map(ledger.assembly.name_of, ledger.left_out_of(equation)))
+        step.note(f"The lines of {lines} meet at a point, {point}.")
+        step.line(f"x of {point}", balance.x, LENGTH)
+        step.line(f"y of {point}", balance.y, LENGTH)
+
+
+def _write_terms(step: Step, ledger: Ledger, equation: Equation, terms: Sequence[Term], known: Num) -> None:
+    if isinstance(equation.balance, Moments):
+        columns = ("Lever arm", LENGTH), ("Moment, clockwise", MOMENT)
+    else:
+        columns = ("Cosine", RATIO), ("Component", FORCE)
+    table = step.table("Action", ("Force", FORCE), *columns, caption=equation.name)
+    for term in terms:
+        factors = (None, None) if _is_couple(term) else (term.size, term.share)
+        table.add(ledger.label_of(term.source), *factors, term.product)
+    table.add("Sum of the known terms", None, None, known, style="total")
+    for unknown in ledger.unknowns_in(equation):
+        if unknown.unit != MOMENT:
+            table.add(f"{ledger.label_of(unknown)}, unknown", None, equation.shares[unknown])
+
+
+def _is_couple(term: Term) -> bool:
+    return term.source.unit == MOMENT if isinstance(term.source, Unknown) else term.source.line.is_couple
+
+
+def _figure(number: Num, *, is_first: bool) -> Text:
+    size = abs(value_of(number))
+    decimals = decimals_for(size if size > _LEAST_FIGURE else 0) or 0
+    return figure(number, decimals) if is_first else signed_figure(number, decimals)

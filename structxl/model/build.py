@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from structxl.errors import name_list
-from structxl.model.columns import Notation
 from structxl.model.combination_table import read_combinations
 from structxl.model.headings import TABLES
 from structxl.model.load_rules import LoadRules
@@ -14,6 +13,7 @@ from structxl.model.load_table import fill_in_defaults, read_loads, spans_of
 from structxl.model.member_table import read_members
 from structxl.model.model import Model, Units
 from structxl.model.node_table import read_nodes
+from structxl.model.notation import Notation
 from structxl.model.problems import Problems
 from structxl.model.slips import refuse_loose_nodes, warn_of_slips
 from structxl.model.table import Table
@@ -74,6 +74,7 @@ def build_model(contents: Contents) -> Model:
     problems.raise_any()
 
     fill_in_defaults(loads, span)
+    notation.warn_of_bare_numbers()
     warn_of_slips(nodes, members, problems)
     return replace(model, warnings=tuple(problems.warnings)) if problems.warnings else model
 

@@ -24,11 +24,16 @@ _ERROR = re.compile(
     r"|PYTHON!|GETTING_DATA|STRUCTXL:.*|[^\W\d]+[!?]|##+)|Err:\d{3}",
     re.DOTALL,
 )
+# Most numbers in a CSV file: finite, and with no point that could be grouping thousands, as in 1.250.
+_PLAIN_NUMBER = re.compile(
+    r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?"
+)
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9]+(?:[.,][0-9]+|[ '’][0-9]{3}(?![0-9]))*\.?)"
     r"(?:[eE](?P<e>[-+]?[0-9]+)| ?[xX×*·] ?10 ?(?:(?:\^|\*\*) ?\(?(?P<power>[-+]?[0-9]+)\)?"
     r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))? ?(?P<rest>.*)"
 )
+_BARE_POWER = re.compile(r"^[-+]?(?=10 ?[\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹])")
 _BY_DECIMAL_MARK = {
     ".": re.compile(
         r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[, '’][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?"
@@ -49,6 +54,12 @@ class Unreadable:
 
     def __init__(self, reason: str) -> None:
         self.reason = reason
+
+
+class Formatted(float):
+    """A number whose cell's format shows a unit after it, as 0 "mm" does. What is seen is what is read."""
+
+    unit: str
 
 
 def tidy(text: str) -> str:
@@ -116,6 +127,8 @@ def number_from(cell: object, decimal: str | None = None) -> float:
 
 def quantity_from(cell: object, decimal: str | None = None) -> tuple[float, str]:
     """A finite number and the text after it, which may be a unit: "200 GPa" is (200.0, "GPa")."""
+    if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell):
+        return float(cell), ""
     refuse_unusable(cell)
     if is_blank(cell):
         raise InputError("the cell is blank. Give a number.")
@@ -124,7 +137,7 @@ def quantity_from(cell: object, decimal: str | None = None) -> tuple[float, str]
     elif isinstance(cell, bool | np.bool_):
         raise InputError(f"{str(cell).upper()} is not a number. Give a number.")
     else:
-        number, unit = _as_float(cell), ""
+        number, unit = _as_float(cell), cell.unit if isinstance(cell, Formatted) else ""
     if not math.isfinite(number):
         raise InputError(f"{shown(cell)} is not a finite number. Give a number, or leave the cell empty.")
     return number, unit
@@ -174,7 +187,7 @@ def _as_float(cell: object) -> float:
 
 
 def _match_number(text: str) -> re.Match[str] | None:
-    return _NUMBER.fullmatch(tidy(text[:MAX_TEXT]).translate(MINUS_SIGNS))
+    return _NUMBER.fullmatch(_BARE_POWER.sub(r"\g<0>1x", tidy(text[:MAX_TEXT]).translate(MINUS_SIGNS)))
 
 
 def _readings(match: re.Match[str] | None) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """A whole column at a time: at once where it is already clean, and otherwise cell by cell."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -9,86 +9,31 @@ from typing import Any
 import numpy as np
 
 from structxl.errors import InputError, suggestion
-from structxl.model.cells import (
-    DOUBTFUL,
-    decimal_mark_of,
-    flag_from,
-    is_unfilled,
-    name_from,
-    quantity_from,
-    shown,
-)
+from structxl.model.cells import flag_from, is_unfilled, name_from
 from structxl.model.limits import MAX_MAGNITUDE
-from structxl.model.model import Flags, Floats, Ints, Units
-from structxl.model.table import NUMBER_COLUMNS, Table
-from structxl.model.units import Dimension, conversion
+from structxl.model.model import Flags, Floats, Ints
+from structxl.model.notation import Dimensions, Notation
+from structxl.model.table import Table
 from structxl.model.words import Lexicon
 
 UNKNOWN = -1
 
 _PLAIN_NUMBERS = frozenset((int, float, type(None), np.float64, np.int64))
 _PLAIN_NAMES = re.compile(r"(?:\w[\w.+/',()-]{0,99}+(?:\n|\Z))++", re.ASCII)
-_INCHES = re.compile(r"""(?:ft|['′’])[- ]*(\d+(?:\.\d+)?) ?(?:in|["″”])""")
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
 
 
-class Notation:
-    """How one model writes its numbers: its units, and its decimal mark where numbers come as text."""
-
-    def __init__(self, units: Units, tables: Iterable[Table], semicolons: bool) -> None:
-        self.units = units
-        self.has_converted = False
-        self._tables = tables
-        self._semicolons = semicolons  # a sign of a country where 1.250 may be over a thousand
-
-    def number(self, cell: object, heading_unit: str, dimension: Dimension) -> float:
-        number, unit = (cell, "") if type(cell) is float and cell - cell == 0 else self._quantity(cell)
-        if inches := _INCHES.fullmatch(unit):
-            number, unit = number + float(np.copysign(float(inches[1]) / 12, number)), "ft"
-        if unit := unit or heading_unit:
-            number = float(f"{number * conversion(unit, dimension, self.units):.15g}")
-            self.has_converted = self.has_converted or bool(dimension.force or dimension.length)
-        if not abs(number) <= MAX_MAGNITUDE:
-            raise InputError(f"{shown(cell)} is over the limit of {MAX_MAGNITUDE:g}. Check it and its unit.")
-        return number
-
-    def _quantity(self, cell: object) -> tuple[float, str]:
-        try:
-            return quantity_from(cell, DOUBTFUL)
-        except InputError:
-            if not isinstance(cell, str):
-                raise
-        marks = self._marks
-        # One decimal comma among typed numbers does not make 7.071 seven thousand.
-        if len(marks) > 1 or (marks == {","} and "." in cell and not self._semicolons):
-            return quantity_from(cell, DOUBTFUL)
-        return quantity_from(cell, next(iter(marks), DOUBTFUL if self._semicolons else None))
-
-    @cached_property
-    def _marks(self) -> set[str]:
-        texts = {
-            cell
-            for table in self._tables
-            for column, cells in table.cells.items()
-            if column in NUMBER_COLUMNS or (table.name == "combinations" and column != "combination")
-            for cell in cells
-            if isinstance(cell, str)
-        }
-        return set(filter(None, map(decimal_mark_of, texts)))
-
-
-def numbers(
-    table: Table, column: str, notation: Notation, dimension: Dimension | Callable[[int], Dimension | None]
-) -> Floats:
+def numbers(table: Table, column: str, notation: Notation, dimension: Dimensions) -> Floats:
     """In the model's units, with NaN for a blank. The dimension may depend on the row."""
     cells = table.cells.get(column)
     if cells is None:
         return filled(len(table), np.nan)
+    notation.columns_read.append((table, column, dimension))
     units = table.units.get(column)
     kinds = set(map(type, cells))
     if units is None and kinds <= _PLAIN_NUMBERS:
         with suppress(OverflowError):
-            values = np.array(cells, dtype=float)
+            values = np.fromiter(cells, float, len(cells))
             blanks = cells.count(None) if type(None) in kinds else 0
             if np.count_nonzero(abs(values) <= MAX_MAGNITUDE) + blanks == len(cells):
                 return values
@@ -96,15 +41,15 @@ def numbers(
     for row, cell in enumerate(cells):
         if not is_unfilled(cell) and (wanted := dimension(row) if callable(dimension) else dimension):
             try:
-                values[row] = notation.number(cell, units[row] if units else "", wanted)
+                values[row] = notation.number(cell, units[row] if units else "", column, wanted)
             except InputError as error:
                 table.refuse_cell(row, column, error)
     return values
 
 
-def filled(count: int, value: float) -> Floats:
+def filled(count: int, value: float, dtype: type = float) -> np.ndarray:
     """np.full, at a third of its cost on a small model."""
-    values = np.empty(count)
+    values = np.empty(count, dtype)
     values.fill(value)
     return values
 
@@ -130,11 +75,10 @@ def codes(table: Table, column: str, lexicon: Lexicon[Any], blank: int) -> Ints:
     """Each cell's word as its number."""
     cells = table.cells.get(column)
     if cells is None:
-        return filled(len(table), blank).astype(np.intp)
-    known: dict[object, int] = {None: blank, "": blank}
-    known.update(lexicon.numbers.items())
+        return filled(len(table), blank, np.intp)
+    known = {None: blank, "": blank} | lexicon.numbers
     try:
-        return np.array(list(map(known.__getitem__, cells)), dtype=np.intp)
+        return np.fromiter(map(known.__getitem__, cells), np.intp, len(cells))
     except (KeyError, TypeError):
         found = _each(table, column, lexicon, None)
         return np.array([blank if word is None else word for word in found], dtype=np.intp)

@@ -5,9 +5,10 @@ import numpy as np
 from structxl.errors import name_list, suggestion
 from structxl.model import columns
 from structxl.model.cells import is_numeric, is_unfilled
-from structxl.model.columns import Notation, Register, loosely
+from structxl.model.columns import Register, loosely
 from structxl.model.headings import is_note, nearest
 from structxl.model.limits import MAX_COMBINATIONS
+from structxl.model.notation import Notation
 from structxl.model.table import Table
 from structxl.model.units import FACTOR
 from structxl.model.words import fold

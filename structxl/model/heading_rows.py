@@ -1,12 +1,13 @@
-"""Finds the heading rows of a sheet, and chooses the one that is each table of the model."""
+"""Finds the heading rows of a sheet."""
 
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
-from structxl.model.cells import is_numeric
+from structxl.model.cells import is_numeric, tidy
 from structxl.model.headings import NOTE, REQUIRED, SPELLINGS, misspelt_column, read_headings, table_named
 from structxl.model.shapes import heading_texts, loose_name
 from structxl.model.sheet import Sheet
@@ -25,6 +26,7 @@ _KEY_WORDS = {
     for spelling, column in spellings.items()
     if column in REQUIRED[table]
 } | {"option", "options"}
+_UNIT_OPENS = re.compile(r"[(\[,]")
 _MOST_TITLE_ROWS = 3
 
 
@@ -55,7 +57,7 @@ class HeadingRow:
 
     @property
     def holds_results(self) -> bool:
-        return any(_RESULT.fullmatch(fold(text)) for text in self.unknown)
+        return any(map(is_result, self.unknown))
 
     @property
     def is_titled(self) -> bool:
@@ -90,8 +92,19 @@ def heading_rows(sheet: Sheet) -> list[HeadingRow]:
     return found
 
 
+def is_result(text: str) -> bool:
+    """Whether a heading is one that a table of results would have."""
+    return _RESULT.fullmatch(fold(text)) is not None
+
+
+@lru_cache(maxsize=4096)
+def bare_heading(text: str) -> str:
+    """Folded, and without its unit."""
+    return fold(_UNIT_OPENS.split(tidy(text[:60]), maxsplit=1)[0]).rstrip(":*")
+
+
 def _has_key_word(text: str) -> bool:
-    return fold(re.split(r"[(\[,]", text[:40], maxsplit=1)[0]).rstrip(":") in _KEY_WORDS
+    return bare_heading(text) in _KEY_WORDS
 
 
 def _runs(row: list[Any]) -> Iterator[tuple[int, int]]:
@@ -135,9 +148,10 @@ def _continues(heading: HeadingRow, offset: int) -> bool:
         for text, column in zip(heading.texts, heading.columns, strict=True)
     ]
     before, after = set(columns[:offset]) - {None, NOTE}, set(columns[offset:]) - {None}
-    if heading.table == "combinations":
-        return bool(before) and "combination" not in after
-    is_apart = any(_RESULT.fullmatch(fold(text)) for text in heading.texts[offset:])
+    is_apart = any(map(is_result, heading.texts[offset:]))
+    if heading.table == "combinations":  # a load case may be called M or N, but not node
+        is_apart = is_apart and any(table_named(text) for text in heading.texts[offset:])
+        return bool(before) and "combination" not in after and not is_apart
     return bool(before and after) and not (before & after or is_apart)
 
 

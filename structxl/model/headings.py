@@ -16,6 +16,11 @@ REQUIRED = {
     "loads": ("type", "on", "value"),
     "combinations": ("combination",),
 }
+NUMBER_COLUMNS = frozenset(
+    {"x", "y", "kx", "ky", "kr", "angle"}
+    | {"E", "I", "A", "alpha", "depth", "length"}
+    | {"value", "value2", "a", "b"}
+)
 NOTE = "note"
 
 
@@ -117,7 +122,9 @@ def table_named(text: str) -> str | None:
 
 def nearest(text: str, spellings: Collection[str]) -> str | None:
     """The folded spelling of which the text looks like a slip."""
-    close = get_close_matches(fold(text)[:60], [each for each in spellings if len(each) > 2], 1, 0.75)
+    folded = fold(text)[:60]
+    alike = [each for each in spellings if len(each) > 2 and abs(len(each) - len(folded)) <= 3]
+    close = get_close_matches(folded, alike, 1, 0.75)
     return close[0] if close else None
 
 
@@ -125,6 +132,7 @@ def is_note(text: str) -> bool:
     return _NOTES.fullmatch(text.casefold()) is not None
 
 
+@lru_cache(maxsize=4096)
 def misspelt_column(table: str, text: str) -> str | None:
     spelling = nearest(_splits(text)[-1][0], SPELLINGS[table]) or nearest(text, SPELLINGS[table])
     return SPELLINGS[table][spelling] if spelling else None

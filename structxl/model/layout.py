@@ -1,27 +1,19 @@
 """Finds a model in sheets of cells: its tables, where each ends, and the labelled values around them."""
 
-import re
-from bisect import bisect_right
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 from structxl.errors import InputError, name_list
 from structxl.model.build import Contents
-from structxl.model.cells import Unreadable, is_error, is_numeric, number_from
+from structxl.model.cells import is_numeric
 from structxl.model.heading_rows import OPTIONS, HeadingRow, heading_rows
 from structxl.model.headings import REQUIRED, TABLES
-from structxl.model.particulars import label_of, set_option, set_particular
-from structxl.model.shapes import from_rows, loose_name
+from structxl.model.labels import read_labels
+from structxl.model.particulars import set_option
+from structxl.model.shapes import from_rows
 from structxl.model.sheet import Sheet
-from structxl.model.units import units_from
-from structxl.model.words import load_type_from
-
-Body = list[tuple[int, list[Any]]]
-
-_LARGEST_FACTOR = 10
-_LOADS_IN_NAME = re.compile(r"(?<![a-z])load(s|ings?)?(?![a-z])")
+from structxl.model.strays import warn_of_strays
+from structxl.model.table_rows import TableRows, is_factor, rows_under
 
 
 def contents_of_sheets(sheets: list[Sheet], folder: Path, semicolons: bool = False) -> Contents:
@@ -53,13 +45,13 @@ class _Layout:
             if heading.table == OPTIONS:
                 self._read_options(heading)
         with_tables = {heading.sheet.source for heading in self.chosen.values()}
-        for sheet in sorted(self.sheets, key=lambda each: each.source not in with_tables):
-            self._read_labels(sheet, sheet.source in with_tables)
-            if sheet.source not in with_tables and sheet.rows and _LOADS_IN_NAME.search(sheet.name.lower()):
-                self.contents.problems.warn(
-                    f"{sheet.source} was not read: it has no table headed type, on and value. If it holds loads, "
-                    "move them to the loads table."
-                )
+        outside = sorted(
+            map(self._outside_tables, self.sheets), key=lambda each: each.source not in with_tables
+        )
+        for sheet in outside:
+            read_labels(sheet, self.contents, self.folder, sheet.source in with_tables)
+        for sheet in outside:
+            warn_of_strays(sheet, self.contents, sheet.source in with_tables)
         return self.contents
 
     def _choose(self, table: str) -> None:
@@ -107,7 +99,7 @@ class _Layout:
                     )
                 )
             factors = heading.sheet.rows.get(heading.row + 1, [])[heading.left + 1 : heading.right]
-            return heading.holds_results or len(heading.texts) < 3 or not any(map(_is_factor, factors))
+            return heading.holds_results or len(heading.texts) < 3 or not any(map(is_factor, factors))
         return False
 
     def _refuse_missing(self) -> None:
@@ -118,8 +110,8 @@ class _Layout:
                     f"a heading row with {name_list(REQUIRED[table])}."
                 )
 
-    def _rows_under(self, heading: HeadingRow) -> Iterator[tuple[int, list[Any]]]:
-        """Down to the next heading row in the same columns."""
+    def _next_heading(self, heading: HeadingRow) -> int | None:
+        """The number of the next heading row in the same columns."""
         below = [
             other.row
             for other in self.headings
@@ -129,37 +121,25 @@ class _Layout:
             and heading.left < other.right
             and (other.is_complete or other.row - 1 not in other.sheet.rows or other in self.chosen.values())
         ]
-        stop = min(below, default=None)
-        for number, row in heading.sheet.rows.items():
-            if number == stop:
-                return
-            if number > heading.row and any(cell is not None for cell in row[heading.left : heading.right]):
-                yield number, row
+        return min(below, default=None)
+
+    def _reach(self, heading: HeadingRow) -> int | None:
+        """Rows are read past the last heading, to catch a value that has none.
+
+        A worksheet may have sums to the side, but in a CSV file a row that is too long is split wrongly.
+        """
+        sheet = heading.sheet
+        is_alone = all(other.sheet is not sheet or other.left < heading.right for other in self.headings)
+        is_ragged = not sheet.is_worksheet and len(sheet.rows[heading.row]) == heading.right
+        return None if is_alone and is_ragged else heading.right + 1
 
     def _read_table(self, table: str, heading: HeadingRow) -> None:
-        """The rows straight under the headings are the table's. After a blank row, only those that look it."""
         sheet, left, right = heading.sheet, heading.left, heading.right
-        belongs = self._test_for(heading)
-        body: Body = []
-        previous, is_unbroken, other_table = heading.row, True, 0
-        for number, row in self._rows_under(heading):
-            is_unbroken = is_unbroken and number == previous + 1
-            previous = number
-            filled = [cell for cell in row[left:right] if cell is not None]
-            if is_unbroken or (not other_table and belongs(row)):
-                # One column more, to catch a value that has no heading.
-                body.append((number, row[left : right + 1]))
-                is_unbroken = True
-            elif other_table and table in ("members", "loads") and belongs(row, surely=True):
-                self.contents.problems.warn(
-                    f"{table}: {sheet.place(number, left)} looks like one of the {table}, but was not read, as "
-                    f"row {other_table} seems to begin another table. If it is input, move it up."
-                )
-            elif len(filled) > 1 and not other_table and not any(map(is_numeric, filled)):
-                other_table = number
-        _fill_merged(sheet, heading, body)
+        names = self.chosen["members"].names_under("start", "end") if table == "nodes" else self.node_names
+        rows = rows_under(heading, self._next_heading(heading))
+        body = TableRows(heading, names).body(rows, self._reach(heading), self.contents.problems)
         self.taken.append(
-            (sheet, range(heading.row, max([heading.row, *(n for n, _ in body)]) + 1), range(left, right))
+            (sheet, range(heading.row, (body[-1][0] if body else heading.row) + 1), range(left, right))
         )
         try:
             self.contents.tables[table] = from_rows(
@@ -172,37 +152,9 @@ class _Layout:
         except InputError as error:
             raise InputError(f"{table} ({sheet.source}): {error}") from None
 
-    def _test_for(self, heading: HeadingRow) -> Callable[..., bool]:
-        """Whether a row looks like one of this table's. It errs towards yes: a wrong row is then refused."""
-        positions = [heading.position(column) for column in REQUIRED[heading.table]]
-        ends = self.chosen["members"].names_under("start", "end") if heading.table == "nodes" else set()
-
-        def belongs(row: list[Any], surely: bool = False) -> bool:
-            cells = [row[i] if i is not None and i < len(row) else None for i in positions]
-            names = [loose_name(cell).casefold() for cell in cells]
-            whole = row[heading.left : heading.right]
-            if (
-                not surely
-                and None not in cells
-                and any(map(_is_unknowable, cells))
-                and len(whole) - whole.count(None) > 1
-            ):
-                return True
-            if heading.table == "nodes":
-                return names[0] in ends and cells[1] is not None
-            if heading.table == "members":
-                known = [name in self.node_names for name in names]
-                return all(known) if surely else any(known) and None not in cells
-            if heading.table == "loads":
-                typed, valued = load_type_from.knows(cells[0]), bool(names[1]) and is_numeric(cells[2])
-                return typed and valued if surely else valued or (typed and cells[1:] != [None, None])
-            return bool(names[0]) and any(_is_factor(cell) for cell in whole if cell is not cells[0])
-
-        return belongs
-
     def _read_options(self, heading: HeadingRow) -> None:
         sheet, left, last = heading.sheet, heading.left, heading.row
-        for number, row in self._rows_under(heading):
+        for number, row in rows_under(heading, self._next_heading(heading)):
             if number != last + 1:
                 break
             last = number
@@ -216,57 +168,18 @@ class _Layout:
             )
         self.taken.append((sheet, range(heading.row, last + 1), range(left, 2**14)))
 
-    def _read_labels(self, sheet: Sheet, holds_table: bool) -> None:
+    def _outside_tables(self, sheet: Sheet) -> Sheet:
+        """The sheet with its tables blanked out."""
         taken = [(rows, columns) for each, rows, columns in self.taken if each is sheet]
-        widths = {(merge.top, merge.left): merge.right - merge.left for merge in sheet.merges}
+        rest = {}
         for number, row in sheet.rows.items():
-            covered = [columns for rows, columns in taken if number in rows]
-            for column, cell in enumerate(row):
-                if not isinstance(cell, str) or any(column in columns for columns in covered):
-                    continue
-                text, _, value = cell.partition(":")
-                label = label_of(text)
-                if label is None or (
-                    column and row[column - 1] is not None and not label_of(row[max(column - 2, 0)])
-                ):
-                    continue
-                at = column if value.strip() else column + widths.get((number, column), 0) + 1
-                given = value if at == column else sheet.cell(number, at)
-                if label_of(given):  # a row of headings
-                    continue
-                place = f"{label} ({sheet.place(number, at)})"
-                # Prose, and other people's sheets, may speak of units in any way.
-                if label == "units" and (at == column or not holds_table) and not _is_system(given):
-                    if given is not None:
-                        self.contents.problems.warn(f"{place} was not read: write the units as, say, kN-m.")
-                    continue
-                set_particular(self.contents, label, given, place, self.folder)
-
-
-def _fill_merged(sheet: Sheet, heading: HeadingRow, body: Body) -> None:
-    """A cell merged down several rows, such as a load case, gives its value to each."""
-    numbers = [number for number, _ in body]
-    for merge in sheet.merges:
-        if merge.top > heading.row and heading.left <= merge.left < heading.right:
-            column = merge.left - heading.left
-            for _, row in body[bisect_right(numbers, merge.top) : bisect_right(numbers, merge.bottom)]:
-                row.extend([None] * (column + 1 - len(row)))
-                row[column] = sheet.cell(merge.top, merge.left)
-
-
-def _is_unknowable(cell: object) -> bool:
-    return isinstance(cell, Unreadable) or is_error(cell)
-
-
-def _is_factor(cell: object) -> bool:
-    try:
-        return abs(number_from(cell, ",") if "," in str(cell) else number_from(cell)) <= _LARGEST_FACTOR
-    except InputError:
-        return _is_unknowable(cell)
-
-
-def _is_system(cell: object) -> bool:
-    try:
-        return units_from(cell).stated
-    except InputError:
-        return False
+            for rows, columns in taken:
+                if number in rows:
+                    row = [
+                        *row[: columns.start],
+                        *[None] * len(row[columns.start : columns.stop]),
+                        *row[columns.stop :],
+                    ]
+            if row.count(None) < len(row):
+                rest[number] = row
+        return replace(sheet, rows=rest)

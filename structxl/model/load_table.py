@@ -8,8 +8,9 @@ import numpy as np
 from structxl.errors import InputError, name_list
 from structxl.model import columns, units
 from structxl.model.cells import is_unfilled, name_from
-from structxl.model.columns import UNKNOWN, Notation, Register
+from structxl.model.columns import UNKNOWN, Register
 from structxl.model.model import NO_CASE, SAME_PLACE, Flags, Floats, Ints, Loads, Members
+from structxl.model.notation import Notation
 from structxl.model.table import Table
 from structxl.model.vocabulary import Direction, LoadType
 from structxl.model.words import direction_from, load_type_from
@@ -63,10 +64,9 @@ def read_loads(
     a_given, b_given = a == a, b == b
     projected = columns.flags(table, "projected")
     case, cases = _cases(table, factored_cases)
-    on_node, target = _targets(table, kind, a_given, members, registers)
-    row = (
-        np.arange(1, len(table) + 1) if isinstance(table.rows, range) else np.array(table.rows, dtype=np.intp)
-    )
+    on_node, target = _targets(table, kind, a, members, registers)
+    rows = table.rows
+    row = np.arange(rows.start, rows.stop) if isinstance(rows, range) else np.array(rows, dtype=np.intp)
     loads = Loads(
         kind, on_node, target, value, value2, a, b, a_given, b_given, direction, projected, case, row
     )
@@ -108,7 +108,7 @@ def _take_units_column(table: Table) -> None:
 def _cases(table: Table, factored_cases: Collection[str]) -> tuple[Ints, tuple[str, ...]]:
     """'Dead' and 'dead' are one case, unless the combinations give each its own factors."""
     if "case" not in table.cells:
-        return np.zeros(len(table), dtype=np.intp) + NO_CASE, ()
+        return columns.filled(len(table), NO_CASE, np.intp), ()
     names = columns.names(table, "case")
     index = {"": NO_CASE}
     cases: list[str] = []
@@ -127,11 +127,11 @@ def _cases(table: Table, factored_cases: Collection[str]) -> tuple[Ints, tuple[s
 
 
 def _targets(
-    table: Table, kind: Ints, a_given: Flags, members: Members, registers: tuple[Register, Register]
+    table: Table, kind: Ints, a: Floats, members: Members, registers: tuple[Register, Register]
 ) -> tuple[Flags, Ints]:
     names = columns.names(table, "on")
     node, member = (
-        np.array(list(map(each.index.get, names, repeat(UNKNOWN))), dtype=np.intp) for each in registers
+        np.fromiter(map(each.index.get, names, repeat(UNKNOWN)), np.intp, len(names)) for each in registers
     )
     on_node = node >= 0
     for row in (on_node == (member >= 0)).nonzero()[0].tolist():
@@ -144,13 +144,16 @@ def _targets(
     shared = on_node & (member >= 0)
     if np.count_nonzero(shared):
         # Numbered nodes and members share names, but only one reading of a load is ever legal.
-        unplaced = CONCENTRATED[kind] & ~a_given
+        unplaced = CONCENTRATED[kind] & np.isnan(a)
         on_node &= ~shared | unplaced | (kind == LoadType.SETTLEMENT)
-        doubtful = np.flatnonzero(shared & unplaced & ~members.is_truss[member])
+        # An 'a' of 0 may be only a filler.
+        at_other_node = CONCENTRATED[kind] & (a == 0) & (members.start[member] != node)
+        doubtful = np.flatnonzero(shared & ((unplaced & ~members.is_truss[member]) | at_other_node))
         if doubtful.size:
             table.problems.warn(
-                f"{table.title}: a node and a member share the name {name_list(dict.fromkeys(names[i] for i in doubtful))}. "
-                "A point load or moment with no 'a' was put on the node; give 'a' to put it on the member."
+                f"{table.title}: a node and a member share the name "
+                f"{name_list(dict.fromkeys(names[i] for i in doubtful))}. A point load or moment was put on "
+                "the node where 'a' is blank, and on the member where 'a' is given, even as 0."
             )
     np.copyto(member, node, where=on_node)
     return on_node, member

@@ -4,9 +4,10 @@ import numpy as np
 
 from structxl.errors import name_list
 from structxl.model import columns
-from structxl.model.columns import UNKNOWN, Notation, Register
+from structxl.model.columns import UNKNOWN, Register
 from structxl.model.limits import MAX_MAGNITUDE
 from structxl.model.model import Flags, Floats, Ints, Members, Nodes
+from structxl.model.notation import Notation
 from structxl.model.table import Table
 from structxl.model.units import AREA, EXPANSION, INERTIA, LENGTH, MODULUS
 from structxl.model.words import Hinge, MemberType, hinge_from, member_type_from
@@ -42,7 +43,7 @@ def read_members(
 
 def _ends(table: Table, column: str, register: Register) -> Ints:
     try:
-        return np.array(list(map(register.index.__getitem__, table.cells[column])), dtype=np.intp)
+        return np.fromiter(map(register.index.__getitem__, table.cells[column]), np.intp, len(table))
     except (KeyError, TypeError):
         pass
     names = columns.names(table, column)

@@ -3,8 +3,9 @@
 import numpy as np
 
 from structxl.model import columns
-from structxl.model.columns import Notation, Register
+from structxl.model.columns import Register
 from structxl.model.model import Nodes
+from structxl.model.notation import Notation
 from structxl.model.table import Table
 from structxl.model.units import FORCE_PER_LENGTH, LENGTH, MOMENT_PER_ANGLE, SLOPE
 from structxl.model.vocabulary import Support

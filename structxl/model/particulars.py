@@ -7,7 +7,7 @@ from pathlib import Path
 
 from structxl.errors import InputError
 from structxl.model.build import Contents
-from structxl.model.cells import is_blank, is_numeric, name_from, number_from, tidy
+from structxl.model.cells import Formatted, is_blank, is_numeric, name_from, number_from, tidy
 from structxl.model.headings import by_spelling
 from structxl.model.units import units_from
 from structxl.model.words import fold
@@ -78,6 +78,8 @@ def set_option(
 
 
 def _option_value(cell: object, typed: bool, semicolons: bool) -> float | str:
+    if isinstance(cell, Formatted):  # as text, so that its unit is not lost
+        return f"{cell:.15g} {cell.unit}"
     if not is_numeric(cell):
         return name_from(cell)
     if not isinstance(cell, str):

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
-from typing import Any
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from structxl.errors import InputError
 from structxl.model.cells import is_blank, is_error, is_numeric, is_unfilled, name_from, refuse_unusable, tidy
@@ -18,8 +18,7 @@ _MOST_TITLE_ROWS = 20
 _TOTALS = re.compile(r"(sub ?|grand )?totals?\b.*|sum|σ|∑")
 
 
-@dataclass(frozen=True)
-class RawTable:
+class RawTable(NamedTuple):
     headings: Sequence[Any] = ()
     columns: Sequence[list[Any]] = ()
     rows: Sequence[int] = ()  # the numbers that the user sees
@@ -27,12 +26,15 @@ class RawTable:
     first_column: int | None = None  # on a worksheet, counting from 0
 
 
+_EMPTY = RawTable()
+
+
 def raw_table(name: str, table: Any) -> RawTable:
     if isinstance(table, RawTable):
         return table
     if type(table) is not list:
         if is_blank(table):
-            return RawTable()
+            return _EMPTY
         if hasattr(table, "columns") and hasattr(table, "iloc"):
             return _from_frame(table)
         if isinstance(table, Mapping):
@@ -42,9 +44,12 @@ def raw_table(name: str, table: Any) -> RawTable:
                 refuse_unusable(table)
             raise InputError("this is one value, not a table. Give the heading row and the rows under it.")
         table = list(islice(table, MAX_SHEET_ROWS + 1))
+    check_limit(len(table), MAX_SHEET_ROWS, "rows")
     kinds = set(map(type, table))
     if kinds == {dict} or (kinds and all(issubclass(kind, Mapping) for kind in kinds)):
         return _from_dicts(table)
+    if kinds in ({list}, {tuple}):
+        return _from_clean_range(name, table) or _from_range(name, table)
     if not any(map(_is_row, table)):  # a range of one row arrives flat
         table = [table]
     for number, row in enumerate(table, 1):
@@ -66,10 +71,10 @@ def from_rows(
     first_column: int | None = None,
 ) -> RawTable:
     """From a heading row and the numbered rows under it, leaving out subheadings and totals."""
+    _check_size(len(body), max(len(heading), max((len(row) for _, row in body), default=0)))
     columns = [each.column for each in read_headings(name, heading_texts(heading))]
     required = [i for i, column in enumerate(columns) if column in REQUIRED[name]]
     kept = [(number, row) for number, row in body if not _is_aside(row, required)]
-    _check_size(len(kept), max([len(heading), *(len(row) for _, row in kept)]))
     cells = list(zip_longest(heading, *(row for _, row in kept)))
     return RawTable(
         [column[0] for column in cells],
@@ -99,14 +104,17 @@ def is_caption(cell: object) -> bool:
     text = tidy(cell)
     if text.startswith("#"):
         return True
-    first, *others = re.split("[ ,;|]+", text)
-    if (
-        len(re.findall(r"[,;|\t]\S", cell)) >= 2
-        or load_type_from.knows(first)
-        and any(map(is_numeric, others))
-    ):
+    if is_load_in_one_cell(text) or len(re.findall(r"[,;|\t]\S", cell)) >= 2:
         return False
-    return bool(others) or (len(text) >= 5 and not re.search(r"\d", text))
+    return bool(re.search("[ ,;|]", text)) or (len(text) >= 5 and not re.search(r"\d", text))
+
+
+def is_load_in_one_cell(cell: object) -> bool:
+    """Such as "udl AB 5", which is what pasted text or the wrong separator gives."""
+    if not isinstance(cell, str):
+        return False
+    first, *others = re.split("[ ,;|]+", tidy(cell))
+    return load_type_from.knows(first) and any(map(is_numeric, others))
 
 
 def _is_row(row: object) -> bool:
@@ -160,7 +168,7 @@ def _cells_of(column: Any) -> list[Any]:
 
 def _from_mapping(name: str, table: Mapping[Any, Any]) -> RawTable:
     if not table:
-        return RawTable()
+        return _EMPTY
     if all(isinstance(row, Mapping) for row in table.values()) and name != "loads":
         # Rows under their names, as in [nodes.A] of a TOML file.
         return _from_dicts([{name.removesuffix("s"): key, **row} for key, row in table.items()])
@@ -176,11 +184,35 @@ def _from_mapping(name: str, table: Mapping[Any, Any]) -> RawTable:
     return RawTable(list(table), columns, range(1, len(columns[0]) + 1))
 
 
-def _from_range(name: str, rows: list[list[Any]]) -> RawTable:
+def _from_clean_range(name: str, rows: Sequence[Row]) -> RawTable | None:
+    """The usual range, at a tenth of the cost: exact headings first, and no blank in a required column."""
+    heading = rows[0]
+    if set(map(type, heading)) != {str} or not set(heading).issuperset(REQUIRED[name]):
+        return None
+    if name == "combinations" or set(map(len, rows)) != {len(heading)}:
+        return None
+    _check_size(len(rows) - 1, len(heading))
+    body = rows[1:]
+    columns = [list(map(itemgetter(i), body)) for i in range(len(heading))]
+    try:
+        if any(map(_may_be_blank, (set(columns[heading.index(each)]) for each in REQUIRED[name]))):
+            return None
+    except TypeError:  # a cell holds a list
+        return None
+    return RawTable(heading, columns, range(2, len(rows) + 1))
+
+
+def _may_be_blank(cells: set[Any]) -> bool:
+    return None in cells or not all(
+        cell.isascii() and cell.strip() for cell in cells if isinstance(cell, str)
+    )
+
+
+def _from_range(name: str, rows: Sequence[Row]) -> RawTable:
     """The heading row may have a title above it, and the range any amount of blank around it."""
     filled = [(number, row) for number, row in enumerate(rows, 1) if not all(map(is_blank, row))]
     if not filled:
-        return RawTable()
+        return _EMPTY
 
     def headings_known(position: int) -> int:
         texts = heading_texts(filled[position][1][:MAX_COLUMNS])
@@ -191,5 +223,10 @@ def _from_range(name: str, rows: list[list[Any]]) -> RawTable:
     if headings_known(0) <= 2 * len(REQUIRED[name]):
         top = max(range(min(len(filled), _MOST_TITLE_ROWS)), key=headings_known)
     heading = filled[top][1]
+    for number, row in filled[:top]:
+        if name == "loads" and any(map(load_type_from.knows, row)) and any(map(is_numeric, row)):
+            raise InputError(
+                f"row {number} looks like a load, but is above the heading row. Move the headings to the top."
+            )
     left = next(i for i, cell in enumerate(heading) if not is_blank(cell))
     return from_rows(name, heading[left:], [(number, row[left:]) for number, row in filled[top + 1 :]])

@@ -28,12 +28,15 @@ def refuse_loose_nodes(table: Table, nodes: Nodes, members: Members) -> None:
 
 def warn_of_slips(nodes: Nodes, members: Members, problems: Problems) -> None:
     start, end = members.start, members.end
-    links = (np.minimum(start, end) * len(nodes) + np.maximum(start, end)).tolist()
-    distinct = set(links)
-    if len(distinct) < len(links):
-        _warn_of_duplicates(members, links, problems)
-    _warn_of_parts(nodes, members, problems)
-    _warn_of_touching(nodes, members, distinct, problems)
+    later = np.maximum(start, end)
+    links = np.minimum(start, end) * len(nodes) + later
+    ordered = np.sort(links)
+    if np.count_nonzero(ordered[1:] == ordered[:-1]):
+        _warn_of_duplicates(members, links.tolist(), problems)
+    # Usually every node but the first is joined to an earlier one, which proves that all are connected.
+    if np.count_nonzero(np.bincount(later)) < len(nodes) - 1:
+        _warn_of_parts(nodes, members, problems)
+    _warn_of_touching(nodes, members, links, problems)
 
 
 def _warn_of_duplicates(members: Members, links: list[int], problems: Problems) -> None:
@@ -72,7 +75,7 @@ def _warn_of_parts(nodes: Nodes, members: Members, problems: Problems) -> None:
         )
 
 
-def _warn_of_touching(nodes: Nodes, members: Members, links: set[int], problems: Problems) -> None:
+def _warn_of_touching(nodes: Nodes, members: Members, links: Ints, problems: Problems) -> None:
     """Nodes that lie on a member, or on one of its ends, without being joined to it."""
     point = nodes.x + 1j * nodes.y
     origin = point[members.start]
@@ -88,7 +91,7 @@ def _warn_of_touching(nodes: Nodes, members: Members, links: set[int], problems:
     touching = (abs(local.imag) <= _NEAR) & (abs(local.real - 0.5) <= 0.5 + _NEAR)
     if not np.count_nonzero(touching):
         return
-    coincident, unjoined = {}, []
+    coincident, unjoined, joined = {}, [], set(links.tolist())
     for i, m, along in zip(
         node[touching].tolist(), member[touching].tolist(), local.real[touching], strict=True
     ):
@@ -96,7 +99,7 @@ def _warn_of_touching(nodes: Nodes, members: Members, links: set[int], problems:
             unjoined.append(f"node {nodes.name[i]} lies on member {members.name[m]}")
             continue
         first, second = sorted((i, int((members.start if along < 0.5 else members.end)[m])))
-        if first * len(nodes) + second not in links:
+        if first * len(nodes) + second not in joined:
             coincident[first, second] = f"{nodes.name[first]} with {nodes.name[second]}"
     if coincident:
         problems.warn(

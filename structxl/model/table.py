@@ -5,48 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from structxl.errors import InputError, name_list, suggestion
-from structxl.model import words
-from structxl.model.cells import is_blank, is_error, is_numeric, is_unfilled, name_from, shown, tidy
-from structxl.model.headings import NOTE, REQUIRED, Heading, misspelt_column, read_headings
+from structxl.errors import InputError, name_list
+from structxl.model.cells import is_blank, is_unfilled, name_from, shown, tidy
+from structxl.model.headings import NOTE, NUMBER_COLUMNS, REQUIRED, Heading, misspelt_column, read_headings
 from structxl.model.model import Flags
 from structxl.model.problems import Problems
 from structxl.model.shapes import RawTable, raw_table
 from structxl.model.units import is_unit
+from structxl.model.unknown_columns import may_be_input, remedy_for
 from structxl.model.vocabulary import COLUMNS
 
-NUMBER_COLUMNS = frozenset(
-    (
-        "x",
-        "y",
-        "kx",
-        "ky",
-        "kr",
-        "angle",
-        "E",
-        "I",
-        "A",
-        "alpha",
-        "depth",
-        "length",
-        "value",
-        "value2",
-        "a",
-        "b",
-    )
-)
 _EXACT = {name: frozenset(columns) for name, columns in COLUMNS.items()}
-_LEXICONS = {
-    "nodes": (words.support_from,),
-    "members": (words.hinge_from, words.member_type_from),
-    "loads": (words.direction_from, words.load_type_from),
-    "combinations": (),
-}
-_ADVICE = {
-    "ei": "Give E and I in columns of their own; if only EI is known, put it under E and 1 under I.",
-    "ea": "Give E and A in columns of their own; if only EA is known, put it under E and 1 under A.",
-    "z": "The structure is plane: x is to the right and y is up.",
-}
 
 
 def column_letters(index: int) -> str:
@@ -71,7 +40,8 @@ class Table:
             self._raw = RawTable()
             self.refuse_whole(str(error))
         self.rows = self._raw.rows
-        if self.rows:
+        # Headings with no rows under them may be a row whose headings were left out.
+        if self.rows or (self._raw.headings and not all(map(is_blank, self._raw.headings))):
             self._bind()
 
     def __len__(self) -> int:
@@ -123,7 +93,7 @@ class Table:
         self._drop_blank_rows()
         self._take_units_row()
         missing = [column for column in REQUIRED[self.name] if column not in self.cells]
-        if missing and self.rows and not self.is_broken:
+        if missing and (self.rows or not raw.rows) and not self.is_broken:
             self.refuse_whole(
                 f"there is no column headed {name_list(missing)}. The table needs "
                 f"{name_list(REQUIRED[self.name])}, in a heading row above its rows."
@@ -173,11 +143,10 @@ class Table:
                 self.units.setdefault(column, [""] * len(cells))[row] = unit
 
     def _judge_unknown(self, text: str, position: int, cells: list[Any]) -> None:
-        """Only prose may be passed over: a number, a unit or one of the table's words may be meant."""
         filled = [(row, cell) for row, cell in enumerate(cells) if not is_unfilled(cell)]
         if not filled:
             return
-        meant = next(((row, cell) for row, cell in filled if self._may_be_input(cell)), None)
+        meant = next(((row, cell) for row, cell in filled if may_be_input(self.name, cell)), None)
         as_note = "If it is only for your own use, start its heading with 'note'."
         if not text:
             if meant:
@@ -188,37 +157,16 @@ class Table:
                     f"heading. Give the column a heading, or move the value to its own. {as_note}"
                 )
             return
-        guess = misspelt_column(self.name, text)
-        if guess or meant:
-            columns = COLUMNS[self.name]
-            remedy = _ADVICE.get(words.fold(text.split()[0])) or (
-                f"Did you mean '{guess}'?" if guess else suggestion(text, columns)
-            )
+        if meant or misspelt_column(self.name, text):
+            remedy = remedy_for(self.name, text)
             self.refuse_whole(f"{shown(text)} is not a heading of this table. {remedy} {as_note}")
         else:
             self.problems.warn(
                 f"{self.title}: the column headed {shown(text)} was taken as notes, and not read."
             )
 
-    def _may_be_input(self, cell: object) -> bool:
-        if not isinstance(cell, str):
-            return isinstance(cell, bool | np.bool_ | list | dict) or is_numeric(cell)
-        text = tidy(cell)
-        if is_numeric(text):
-            unit = text.lstrip("0123456789.,+-−eE ")
-            return not unit or is_unit(unit) or not any(map(str.isalpha, unit)) or "^" in unit
-        known = any(lexicon.knows(text) for lexicon in _LEXICONS[self.name])
-        return (
-            known
-            or is_error(text)
-            or text.casefold() in ("yes", "true")
-            or len(text) > 1
-            and is_unit(text)
-            or text == "m"
-        )
-
     def _drop_blank_rows(self) -> None:
-        key = self.cells.get(REQUIRED[self.name][0], [None] * len(self))
+        key = self.cells.get(REQUIRED[self.name][0]) or [None] * len(self)
         try:
             if all(map(str.strip, key)):
                 return
@@ -236,16 +184,14 @@ class Table:
 
     def _take_units_row(self) -> None:
         """A row of units may stand under the headings."""
-        if not self.rows or any(type(self.cells.get(key, "?")[0]) in (int, float) for key in ("x", "value")):
+        if not self.rows or not self.cells:
             return
-        for key in ("node", "start", "on", "combination"):
-            if key in self.cells:
-                label = self.cells[key][0]
-                if not (
-                    is_unfilled(label)
-                    or (isinstance(label, str) and label.lower().strip("()[]-:") in ("", "unit", "units"))
-                ):
-                    return
+        key = self.cells.get("on" if self.name == "loads" else REQUIRED[self.name][0], [None])[0]
+        if isinstance(key, str):
+            if key.lower().strip("()[]-: ") not in ("", "unit", "units") and not is_unfilled(key):
+                return
+        elif key is not None:
+            return
         units = {}
         for column in NUMBER_COLUMNS.intersection(self.cells):
             cell = self.cells[column][0]

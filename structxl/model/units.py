@@ -3,6 +3,7 @@
 The spelling is read here rather than by pint, to which "kn" is a knot, "Nm" a yarn count and "lb" a mass.
 """
 
+import math
 import re
 from collections import Counter
 from functools import cache, lru_cache
@@ -128,7 +129,7 @@ def units_from(cell: object) -> Units:
     found = sorted((symbol for parts in symbols for symbol in parts), key=lambda each: each.powers)[::-1]
     if all(symbols) and [symbol.powers for symbol in found[:2]] == [FORCE[2:], LENGTH[2:]]:
         units = Units(found[0].label, found[1].label, stated=True)
-        if found[2:] in ([], [_degree_of(units)]):
+        if found[2:] in ([], [degree_of(units)]):
             return units
     raise InputError(
         f"{shown(cell)} is not a system of units. Give one force and one length, such as kN-m, N-mm, "
@@ -144,6 +145,8 @@ def is_unit(text: str) -> bool:
 @lru_cache(maxsize=256)
 def conversion(text: str, wanted: Dimension, units: Units) -> float:
     """The factor from a unit to the model's. Of a list, such as "kN, kN/m", the one that fits is taken."""
+    if wanted is FACTOR and text == "%":
+        return 0.01
     fitting = set()
     for choice in re.split(r"[,;|]| or ", text):
         unit = _parse(choice, thermal=bool(wanted.temperature))
@@ -166,7 +169,16 @@ def conversion(text: str, wanted: Dimension, units: Units) -> float:
     return fitting.pop()
 
 
-def _degree_of(units: Units) -> Symbol:
+@lru_cache(maxsize=256)
+def is_own(text: str, wanted: Dimension, units: Units) -> bool:
+    """Whether a unit that suits `wanted` is the model's own, as a bare number's is taken to be."""
+    factor = conversion(text, wanted, units)
+    if wanted.temperature:  # the scale alone matters: alpha's heading often has a power of ten
+        return math.isclose(math.log10(factor), round(math.log10(factor)), abs_tol=1e-9)
+    return factor == 1 or wanted is FACTOR
+
+
+def degree_of(units: Units) -> Symbol:
     return _DEGREES["f" if units.length in _IMPERIAL else "c"]
 
 
@@ -174,7 +186,7 @@ def _factor(unit: _Unit, wanted: Dimension, units: Units) -> float:
     own = {
         _FORCES[units.force.lower()]: wanted.force,
         _LENGTHS[units.length]: wanted.length,
-        _degree_of(units): wanted.temperature,
+        degree_of(units): wanted.temperature,
         _SYMBOLS["deg" if wanted is SLOPE else "rad"]: unit.powers[3],
     }
     if all(symbol in own for symbol in unit.symbols):

@@ -13,7 +13,7 @@ from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.utils import range_boundaries
 
 from structxl.errors import InputError
-from structxl.model.cells import Unreadable, is_blank, is_error
+from structxl.model.cells import Formatted, Unreadable, is_blank, is_error
 from structxl.model.limits import MAX_CELLS, MAX_SHEET_ROWS, check_limit
 from structxl.model.sheet import Merge, Sheet
 from structxl.model.units import is_unit
@@ -124,13 +124,15 @@ def _value_of(cell: Any) -> object:
     if cell.data_type == "e" and not is_error(value):
         return Unreadable(f"the cell holds the error {value}. Mend the formula behind it.")
     if cell.data_type == "n" and cell.has_style and (unit := _unit_shown(cell.number_format)):
-        return f"{value:.15e} {unit}"
+        value = Formatted(value * 100 if unit == "%" else value)
+        value.unit = unit
     return value
 
 
 @lru_cache(maxsize=256)
 def _unit_shown(number_format: str) -> str:
-    """A format such as 0 "mm" shows a unit, and what the engineer sees is what is read."""
+    if re.fullmatch(r"[0#.,]+%", number_format):
+        return "%"
     match = _UNIT_FORMAT.fullmatch(number_format)
     unit = re.sub(r'\\(.)|"', r"\1", match[1]).strip() if match else ""
     return unit if is_unit(unit) else ""

@@ -1,0 +1,128 @@
+"""Which rows under a heading row are the table's: a sheet also holds sums, notes and results."""
+
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from structxl.errors import InputError
+from structxl.model.cells import Unreadable, is_error, is_numeric, quantity_from
+from structxl.model.heading_rows import HeadingRow
+from structxl.model.headings import REQUIRED
+from structxl.model.problems import Problems
+from structxl.model.shapes import is_caption, is_load_in_one_cell, loose_name
+from structxl.model.words import load_type_from, support_from
+
+Body = list[tuple[int, list[Any]]]
+
+_LARGEST_FACTOR = 10
+
+
+def rows_under(heading: HeadingRow, stop: int | None) -> Iterator[tuple[int, list[Any]]]:
+    """Those with something in the table's columns, down to the row before `stop`."""
+    for number, row in heading.sheet.rows.items():
+        if number == stop:
+            return
+        if number > heading.row and any(cell is not None for cell in row[heading.left : heading.right]):
+            yield number, row
+
+
+@dataclass(frozen=True)
+class TableRows:
+    heading: HeadingRow
+    node_names: Collection[str]  # casefolded, as the other table of nodes and members gives them
+
+    def body(self, rows: Iterable[tuple[int, list[Any]]], reach: int | None, problems: Problems) -> Body:
+        """Rows straight under the headings are the table's. After a blank row, only those that look it.
+
+        Each is cut off at the column `reach`.
+        """
+        heading = self.heading
+        body: Body = []
+        previous, is_unbroken, other_table = heading.row, True, 0
+        for number, row in rows:
+            is_unbroken = is_unbroken and number == previous + 1
+            previous = number
+            if is_unbroken or (not other_table and self._may_belong(row)):
+                body.append((number, row[heading.left : reach]))
+                is_unbroken = True
+            elif not other_table:
+                other_table = number if self._is_all_words(row) else 0
+            elif self._surely_belongs(row):
+                problems.warn(
+                    f"{heading.table}: {heading.sheet.place(number, heading.left)} looks like one of the "
+                    f"{heading.table}, but was not read, as row {other_table} seems to begin another table. "
+                    "If it is input, move it up."
+                )
+        if self._surely_belongs(heading.sheet.rows.get(heading.row - 1, [])):
+            problems.refuse(
+                f"{heading.table}: {heading.sheet.place(heading.row - 1, heading.left)} looks like one of "
+                f"the {heading.table}, but is above the heading row. Move the headings to the top."
+            )
+        self._fill_merged(body)
+        return body
+
+    @cached_property
+    def _positions(self) -> list[int | None]:
+        return [self.heading.position(column) for column in REQUIRED[self.heading.table]]
+
+    def _required(self, row: list[Any]) -> list[Any]:
+        return [row[i] if i is not None and i < len(row) else None for i in self._positions]
+
+    def _filled(self, row: list[Any]) -> list[Any]:
+        return [cell for cell in row[self.heading.left : self.heading.right] if cell is not None]
+
+    def _is_all_words(self, row: list[Any]) -> bool:
+        filled = self._filled(row)
+        return len(filled) > 1 and not any(is_numeric(cell) or _is_unknowable(cell) for cell in filled)
+
+    def _is_node(self, cell: object) -> bool:
+        return loose_name(cell).casefold() in self.node_names
+
+    def _surely_belongs(self, row: list[Any]) -> bool:
+        cells = self._required(row)
+        if self.heading.table == "loads":
+            return load_type_from.knows(cells[0]) and cells[1] is not None and is_numeric(cells[2])
+        return self.heading.table == "members" and all(map(self._is_node, cells))
+
+    def _may_belong(self, row: list[Any]) -> bool:
+        """It errs towards yes: a wrong row is then refused, where a missed one would be lost."""
+        table, cells, filled = self.heading.table, self._required(row), self._filled(row)
+        if len(filled) > 1 and all(map(_is_unknowable, cells)):
+            return True
+        if table == "nodes":
+            name, x = cells
+            is_named = self._is_node(name) or _is_unknowable(name) or any(map(support_from.knows, filled))
+            return is_named and x is not None
+        if table == "members":
+            return any(map(self._is_node, cells)) and (None not in cells or not is_caption(filled[0]))
+        if table == "loads":
+            kind, on, value = cells
+            if load_type_from.knows(kind) or is_load_in_one_cell(kind):
+                return len(filled) > 1 or is_load_in_one_cell(kind)
+            return on is not None and (is_numeric(value) or _is_unknowable(value))
+        return cells[0] is not None and any(is_factor(cell) for cell in filled if cell is not cells[0])
+
+    def _fill_merged(self, body: Body) -> None:
+        """A cell merged down several rows, such as a load case, gives its value to each."""
+        heading, numbers = self.heading, [number for number, _ in body]
+        for merge in heading.sheet.merges:
+            if merge.top > heading.row and heading.left <= merge.left < heading.right:
+                column = merge.left - heading.left
+                for _, row in body[bisect_right(numbers, merge.top) : bisect_right(numbers, merge.bottom)]:
+                    row.extend([None] * (column + 1 - len(row)))
+                    row[column] = heading.sheet.cell(merge.top, merge.left)
+
+
+def is_factor(cell: object) -> bool:
+    """Whether the cell may be a combination's factor."""
+    try:
+        number, unit = quantity_from(cell, "," if "," in str(cell) else None)
+    except InputError:
+        return _is_unknowable(cell)
+    return unit == "%" or (not unit and abs(number) <= _LARGEST_FACTOR)
+
+
+def _is_unknowable(cell: object) -> bool:
+    return isinstance(cell, Unreadable) or is_error(cell)

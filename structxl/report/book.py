@@ -5,22 +5,29 @@ are put into the XML that openpyxl produced.
 """
 
 import re
+from copy import copy
 from io import BytesIO
 from typing import Any
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import Cell
+from openpyxl.utils.indexed_list import IndexedList
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
+from structxl.errors import InputError
+from structxl.report import styles
 from structxl.report.formulas import Formulas, Place
+from structxl.report.styles import Look
 from structxl.working.expressions import Expr
 
 SPARE_SHEET = "Auxiliary"
 
 _FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[ >][^<]*</f>)<v\s*(?:/>|></v>)')
-_MOST_TITLE_CHARACTERS = 31
+_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_MOST_TITLE_CHARACTERS, _MOST_FORMULA_CHARACTERS = 31, 8192
 
 
 class Book:
@@ -28,39 +35,78 @@ class Book:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.active)
         self.workbook.calculation.fullCalcOnLoad = True
+        # openpyxl has no public way to set the font that column widths are counted in.
+        self.workbook._fonts = IndexedList([styles.DEFAULT])
+        self.workbook._named_styles["Normal"].font = styles.DEFAULT
         self.formulas = Formulas(SPARE_SHEET)
+        self._styles: dict[Look, Any] = {}
         self._values: dict[str, dict[str, Any]] = {}
 
     def add_sheet(self, title: str) -> Worksheet:
         """With the nearest title that Excel accepts and the workbook does not have yet."""
-        stem = re.sub(r"\s+", " ", re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title)).strip()
+        stem = re.sub(r"\s+", " ", re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", printable(title))).strip()
         taken = {name.casefold() for name in self.workbook.sheetnames}
-        name, copy = stem[:_MOST_TITLE_CHARACTERS].strip(), 1
+        name, number = stem[:_MOST_TITLE_CHARACTERS].strip(), 1
         while name.casefold() in taken:
-            copy += 1
-            name = f"{stem[: _MOST_TITLE_CHARACTERS - 4].strip()} {copy}"
+            number += 1
+            name = f"{stem[: _MOST_TITLE_CHARACTERS - 4].strip()} {number}"
         self._values[name] = {}
         return self.workbook.create_sheet(name)
 
-    def put(self, sheet: Worksheet, row: int, column: int, content: Any) -> Cell:
+    def spare_sheet(self) -> Worksheet:
+        """Hidden. It holds whatever formulas and charts need but no sheet shows."""
+        if SPARE_SHEET not in self._values:
+            self.add_sheet(SPARE_SHEET).sheet_state = "hidden"
+        return self.workbook[SPARE_SHEET]
+
+    def put(self, sheet: Worksheet, row: int, column: int, content: Any, look: Look | None = None) -> Cell:
         """A number, text, expression or blank. Text stays text even if it starts with "="."""
         self.formulas.show(content, Place(sheet.title, row, column))
         cell = sheet.cell(row, column)
         if not isinstance(content, Expr):
             _set_plain(cell, content)
+        if look:
+            self._style(cell, look)
         return cell
 
+    def merge(
+        self, sheet: Worksheet, top: int, left: int, bottom: int, right: int, look: Look | None = None
+    ) -> None:
+        """Every cell takes the look, as a border needs. openpyxl's own way slows with each range merged."""
+        if (top, left) != (bottom, right):
+            sheet.merged_cells.ranges.add(CellRange(None, left, top, right, bottom))
+        for row in range(top, bottom + 1):
+            for column in range(left, right + 1) if look else ():
+                if (row, column) != (top, left):
+                    self.formulas.show(None, Place(sheet.title, row, column))
+                self._style(sheet.cell(row, column), look)
+
+    def _style(self, cell: Cell, look: Any) -> None:
+        if look in self._styles:
+            cell._style = copy(self._styles[look])
+            return
+        cell.font, cell.alignment, cell.number_format = look.font, look.alignment, look.number_format
+        if look.fill:
+            cell.fill = look.fill
+        if look.border:
+            cell.border = look.border
+        self._styles[look] = copy(cell._style)
+
     def put_formula(self, sheet: Worksheet, row: int, column: int, formula: str, value: Any) -> Cell:
-        cell = sheet.cell(row, column, ILLEGAL_CHARACTERS_RE.sub(" ", formula))
+        cell = sheet.cell(row, column, printable(formula))
+        if len(formula) > _MOST_FORMULA_CHARACTERS:
+            raise InputError(
+                f"The formula for {sheet.title}!{cell.coordinate} is longer than Excel allows. "
+                "Use shorter names, or ask for one case or another method."
+            )
         self._values[sheet.title][cell.coordinate] = value
         return cell
 
     def to_bytes(self) -> bytes:
         """Call once, when everything has been put."""
+        sheets = {sheet.title: sheet for sheet in self.workbook.worksheets}
         for place, formula, value in self.formulas.formulas():
-            if place.sheet not in self._values:
-                self.add_sheet(SPARE_SHEET).sheet_state = "hidden"
-            sheet = self.workbook[place.sheet]
+            sheet = sheets.get(place.sheet) or sheets.setdefault(SPARE_SHEET, self.spare_sheet())
             if formula is None:
                 _set_plain(sheet.cell(place.row, place.column), value)
             else:
@@ -77,9 +123,14 @@ class Book:
         return finished.getvalue()
 
 
+def printable(text: str) -> str:
+    """Without the characters that a workbook cannot hold."""
+    return _NOT_XML.sub(" ", text)
+
+
 def _set_plain(cell: Cell, content: Any) -> None:
     if isinstance(content, str):
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", content) or None
+        cell.value = printable(content) or None
         if content:
             cell.data_type = "s"
     else:
@@ -91,7 +142,7 @@ def _with_values(xml: str, values: dict[str, Any]) -> str:
         coordinate, attributes, formula = match.groups()
         value = values[coordinate]
         if isinstance(value, str):
-            kind, text = ' t="str"', escape(ILLEGAL_CHARACTERS_RE.sub(" ", value))
+            kind, text = ' t="str"', escape(printable(value))
         elif isinstance(value, bool):
             kind, text = ' t="b"', str(int(value))
         elif value != value:

@@ -62,6 +62,9 @@ class Formulas:
             self.set_aside([[cell]])
         return self._shown[cell][0]
 
+    def places_of(self, cell: Expr) -> list[Place]:
+        return self._shown.get(cell, [])
+
     def set_aside(self, rows: Iterable[Iterable[Any]]) -> tuple[Place, Place]:
         """Put a block on the spare sheet, and return its corners."""
         first = last = Place(self._spare_sheet, self._spare_row, 1)

@@ -2,27 +2,62 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
 from structxl.model.model import Model
-from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME, TITLE_BLOCK_FIELDS
-from structxl.report import styles
+from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
+from structxl.report import notices, page, styles
 from structxl.report.book import Book
 from structxl.report.formulas import Place
 from structxl.report.input_tables import InputTable, input_tables
+from structxl.report.page import Entry, Line, Page
+from structxl.report.styles import Look
+from structxl.report.text_size import PADDING, line_count, width_of
+from structxl.report.title_block import PAGE_WIDTH, Letterhead, field_address
 from structxl.working import Working
 from structxl.working.expressions import Address
 
-_CAPTIONS = {
-    "nodes": "Coordinates in {L}; springs in {F}/{L} and {F}·{L}/rad; angles in degrees.",
-    "members": "E in {F}/{L}², I in {L}⁴, A in {L}². A frame member with no A is axially rigid.",
-    "loads": "Forces in {F}, distributed loads in {F}/{L}, couples in {F}·{L}; a and b in {L}.",
-    "combinations": "The factor on each load case.",
-    "options": "Choices for the hand methods.",
+_TITLE = "Inputs"
+_LIVE_LEGEND = (
+    "Yellow cells are live: edit them and the working follows. The formulas cannot follow a grey cell, a "
+    "blank one or a new row. After such an edit, run structxl report on this workbook."
+)
+_FIXED_LEGEND = "Nothing in this report is live. After an edit, run structxl report on this workbook."
+_UNITS = {
+    "x": "{L}",
+    "y": "{L}",
+    "kx": "{F}/{L}",
+    "ky": "{F}/{L}",
+    "kr": "{F}·{L}/rad",
+    "angle": "degrees",
+    "E": "{F}/{L}²",
+    "I": "{L}⁴",
+    "A": "{L}²",
+    "alpha": "1/degree",
+    "depth": "{L}",
+    "a": "{L}",
+    "b": "{L}",
 }
+_LOAD_UNITS = {
+    "point": "{F}",
+    "udl": "{F}/{L}",
+    "linear": "{F}/{L}",
+    "moment": "{F}·{L}",
+    "settlement": "{L} or rad",
+    "temperature": "degrees",
+    "gradient": "degrees",
+    "misfit": "{L}",
+}
+_CAPTIONS = {
+    "combinations": "The factor on each load case.",
+    "options": "The choices that this report was written with.",
+}
+_KEPT_WHOLE = 30
+_NARROWEST, _WIDEST = 42.0, 110.0
 
 
 @dataclass
@@ -35,39 +70,36 @@ class InputCells:
     headings: list[tuple[Place, list[str]]] = field(default_factory=list)
 
 
-def write_inputs(book: Book, model: Model, workings: Sequence[Working]) -> InputCells:
-    sheet = book.add_sheet("Inputs")
-    book.workbook.defined_names[INPUT_SHEET_NAME] = DefinedName(
-        INPUT_SHEET_NAME, attr_text=f"{sheet.title}!$A$1"
-    )
-    book.workbook.defined_names[FORMAT_NAME] = DefinedName(FORMAT_NAME, attr_text=str(FORMAT_VERSION))
-    written = InputCells(sheet)
-    book.put(sheet, 1, 1, "Inputs").font = styles.TITLE
-    legend = (
-        "Yellow cells are live: edit them and the working follows. Grey cells are fixed in this workbook."
-    )
-    book.put(sheet, 2, 1, legend).font = styles.TEXT
-
-    labelled = {"title": model.title, "units": str(model.units) if model.units.stated else None}
-    labelled |= {name: model.title_block.get(name) for name in TITLE_BLOCK_FIELDS}
-    row = 4
-    for label, value in labelled.items():
-        book.put(sheet, row, 1, label).font = styles.BOLD
-        book.put(sheet, row, 2, value).font = styles.TEXT
-        if label == "units":
-            written.values[Place(sheet.title, row, 2)] = value
-        row += 1
-
+def write_inputs(book: Book, letterhead: Letterhead, model: Model, workings: Sequence[Working]) -> InputCells:
+    """Before any other sheet, as its title block is the one that is typed in and read back."""
     options = dict(model.options)
     for working in workings:
         options |= working.links.options
-    for table in [*input_tables(model), *_options_table(options)]:
-        book.put(sheet, row + 1, 1, table.name.capitalize()).font = styles.STEP
-        caption = _CAPTIONS[table.name].format(F=model.units.force, L=model.units.length)
-        book.put(sheet, row + 2, 1, caption).font = styles.SYMBOLS
-        row = _write_table(book, written, table, row + 3, workings) + 1
-    for column in "ABCDEFGHIJ":
-        sheet.column_dimensions[column].width = 12
+    tables = [*input_tables(model), *_options_table(options)]
+    widths = _widths(tables)
+    # These two have no label in the title block, so they are kept beside it, off the printed page.
+    aside = {"Office": 1, "Logo": 2}
+    book.formulas.inputs[field_address("office")] = Place(_TITLE, aside["Office"], len(widths) + 3)
+    notice = notices.stale() if workings else notices.out_of_date()
+    sheet = Page(book, _TITLE, letterhead, widths=widths, notice=notice)
+    for label, row in aside.items():
+        book.put(sheet.sheet, row, len(widths) + 2, label, _ASIDE)
+        book.put(sheet.sheet, row, len(widths) + 3, model.title_block.get(label.lower()), _ASIDE)
+    for name, text in ((INPUT_SHEET_NAME, f"{_TITLE}!$A$1"), (FORMAT_NAME, str(FORMAT_VERSION))):
+        book.workbook.defined_names[name] = DefinedName(name, attr_text=text)
+
+    written = InputCells(sheet.sheet)
+    sheet.paragraph(_TITLE, page.TITLE)
+    sheet.paragraph(_LIVE_LEGEND if workings else _FIXED_LEGEND)
+    sheet.gap()
+    _write_units(sheet, written, model)
+    for table in tables:
+        sheet.gap(9.0)
+        sheet.paragraph(table.name.capitalize(), page.STEP, keeps=True)
+        sheet.paragraph(_caption(table, model), keeps=True)
+        _write_table(sheet, written, table, workings)
+    sheet.finish()
+    notices.highlight_notice(sheet.sheet)
     return written
 
 
@@ -76,33 +108,94 @@ def _options_table(options: Mapping[str, tuple[float | str, ...]]) -> list[Input
     return [InputTable("options", ["option", "value"], rows)] if rows else []
 
 
-def _write_table(
-    book: Book, written: InputCells, table: InputTable, row: int, workings: Sequence[Working]
-) -> int:
-    sheet = written.sheet
-    written.headings.append((Place(sheet.title, row, 1), table.headings))
-    for column, heading in enumerate(table.headings, 1):
-        cell = book.put(sheet, row, column, heading)
-        cell.font, cell.fill = styles.BOLD, styles.HEADING_FILL
-    for key, values in table.rows.items():
-        row += 1
+def _widths(tables: Sequence[InputTable]) -> list[float]:
+    """Each column as its text needs, sharing what is left. A sheet that is still too wide prints reduced."""
+    rows = [row for table in tables for row in (table.headings, *table.rows.values())]
+    needs = []
+    for column in range(max(8, *map(len, rows))):
+        texts = {row[column] for row in rows if column < len(row) and isinstance(row[column], str)}
+        longest = width_of(max(texts, key=len, default=""), styles.BOLD) + PADDING
+        needs.append(min(max(longest, _NARROWEST), _WIDEST))
+    spare = max(PAGE_WIDTH - sum(needs), 0.0)
+    return [need + spare / len(needs) for need in needs]
+
+
+def _write_units(sheet: Page, written: InputCells, model: Model) -> None:
+    units = str(model.units) if model.units.stated else None
+    entries = [Entry(1, 1, "units", _heading_look(True)), Entry(2, 1, units, _cell_look(True, False))]
+    if units is None:
+        entries.append(Entry(3, len(sheet.widths) - 2, "None are stated, so kN and m are assumed.", _REMARK))
+    line = Line(styles.LINE_HEIGHT, entries)
+    sheet.add([line])
+    written.values[Place(_TITLE, line.row, 2)] = units
+
+
+def _caption(table: InputTable, model: Model) -> str:
+    """Gives the units, so that the headings stay exactly those of any other model."""
+    if table.name in _CAPTIONS:
+        return _CAPTIONS[table.name]
+    kinds = dict.fromkeys(row[0] for row in table.rows.values() if table.name == "loads")
+    by_unit: dict[str, list[str]] = {}
+    for name, unit in [*((kind, _LOAD_UNITS[kind]) for kind in kinds), *_UNITS.items()]:
+        if name in kinds or name in table.headings:
+            by_unit.setdefault(unit.format(F=model.units.force, L=model.units.length), []).append(name)
+    text = "; ".join(f"{', '.join(names)} in {unit}" for unit, names in by_unit.items())
+    if table.name == "members" and model.members.is_rigid.any():
+        return f"{text}. A frame member with no A is axially rigid."
+    if "a" in table.headings or "b" in table.headings:
+        return f"{text}, from the member's start."
+    return f"{text}." if text else "There are none."
+
+
+def _write_table(sheet: Page, written: InputCells, table: InputTable, workings: Sequence[Working]) -> None:
+    """Its headings are never repeated, which would make two tables of it."""
+    rows = list(table.rows.values())
+    is_text = [any(isinstance(row[k], str) for row in rows) for k in range(len(table.headings))]
+    heading = _line(sheet, table.headings, [_heading_look(each) for each in is_text], keeps=bool(rows))
+    lines, addresses = [heading], []
+    for number, (key, values) in enumerate(table.rows.items(), 1):
         # An option concerns only the workings that use it; a cell of the model concerns them all.
-        users = [w for w in workings if table.name != "options" or key in w.links.options]
-        for column, value in enumerate(values, 1):
-            place = Place(sheet.title, row, column)
-            address = Address(
-                table.name, key, column - 2 if table.name == "options" else table.headings[column - 1]
-            )
-            if column > 1:
-                book.formulas.inputs[address] = place
-            is_live = (
-                bool(users) and column > 1 and all(address in working.links.followed for working in users)
-            )
+        users = [w.links for w in workings if table.name != "options" or key in w.links.options]
+        names = [k - 1 if table.name == "options" else table.headings[k] for k in range(len(values))]
+        cells = [Address(table.name, key, name) for name in names]
+        live = [bool(users) and all(cell in links.followed for links in users) for cell in cells]
+        looks = [_cell_look(isinstance(value, str), flag) for value, flag in zip(values, live, strict=True)]
+        keeps = number < len(rows) and (len(rows) <= _KEPT_WHOLE or number < 3)
+        lines.append(_line(sheet, values, looks, keeps=keeps))
+        addresses.append(zip(cells, values, live, strict=True))
+    sheet.add(lines)
+
+    written.headings.append((Place(_TITLE, heading.row, 1), table.headings))
+    for line, row in zip(lines[1:], addresses, strict=True):
+        for column, (address, value, is_live) in enumerate(row, 1):
+            place = Place(_TITLE, line.row, column)
             written.values[place] = value
+            if column > 1:
+                sheet.book.formulas.inputs[address] = place
             if is_live:
                 written.live.add(place)
-            cell = book.put(sheet, row, column, value)
-            cell.font = styles.LIVE_INPUT if is_live else styles.TEXT
-            cell.fill = styles.LIVE_FILL if is_live else styles.FIXED_FILL
-            cell.border = styles.ROW_BORDERS["plain"]
-    return row
+
+
+def _line(sheet: Page, values: Sequence[Any], looks: Sequence[Look], *, keeps: bool) -> Line:
+    cells = list(zip(values, looks, sheet.widths, strict=False))
+    lines = max(line_count(value, look.font, width) for value, look, width in cells if isinstance(value, str))
+    entries = [Entry(column, 1, value, look) for column, (value, look, _) in enumerate(cells, 1)]
+    return Line(lines * styles.LINE_HEIGHT, entries, keeps)
+
+
+_ASIDE = Look(styles.LABEL, styles.UNWRAPPED, number_format="@")
+_REMARK = Look(styles.TEXT, styles.INDENTED)
+
+
+@cache
+def _heading_look(is_text: bool) -> Look:
+    alignment = styles.LEFT if is_text else styles.RIGHT_WRAPPED
+    return Look(styles.BOLD, alignment, styles.HEADING_FILL, styles.INPUT_BORDER, "@")
+
+
+@cache
+def _cell_look(is_text: bool, is_live: bool) -> Look:
+    font, fill = (styles.LIVE_INPUT, styles.LIVE_FILL) if is_live else (styles.TEXT, styles.FIXED_FILL)
+    if is_text:
+        return Look(font, styles.LEFT, fill, styles.INPUT_BORDER, "@")
+    return Look(font, styles.RIGHT, fill, styles.INPUT_BORDER)

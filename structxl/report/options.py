@@ -4,7 +4,6 @@ import inspect
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from importlib.util import find_spec
 from types import NoneType, UnionType
 from typing import Any, Union, get_args, get_origin
 
@@ -81,7 +80,10 @@ class Choices:
 
 
 def is_installed(method: str) -> bool:
-    return bool(find_spec(f"structxl.methods.{method.replace('-', '_')}"))
+    try:
+        return callable(method_named(method))
+    except (ImportError, AttributeError):
+        return False
 
 
 @cache

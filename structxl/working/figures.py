@@ -29,21 +29,21 @@ class Figures:
             return "yes" if value else "no"
         if value is None or isinstance(value, str):
             return value
-        return 0.0 if abs(value) <= self._noise(table, table.unit_at(row, column)) else float(value)
+        return 0.0 if abs(value) <= self.noise(table, table.unit_at(row, column)) else float(value)
 
     def decimals(self, table: Table, row: Row, column: int) -> int | None:
         """None calls for an exponent."""
         unit = table.unit_at(row, column)
         largest = self._largest[table, unit]
         own = self._largest[table, unit, column if row.unit is None else id(row)]
-        noise = self._noise(table, unit)
+        noise = self.noise(table, unit)
         if unit == RATIO and own > noise or 1e4 * noise < own < _OWN_FORMAT * largest and not row.folded:
             largest = own
         if not table.has_headings and own > 1e4 * noise:
             largest = own
         return decimals_for(largest if largest > 1e4 * noise else self._largest[unit] * (unit != RATIO), unit)
 
-    def _noise(self, table: Table, unit: str) -> float:
+    def noise(self, table: Table, unit: str) -> float:
         """Unitless figures have no common scale across a working, so only their own table counts."""
         return (
             _ROUND_OFF * 1e-3 * self._largest[table, unit]

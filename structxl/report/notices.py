@@ -1,0 +1,66 @@
+"""What a sheet says and does once its inputs are no longer those that it was written for."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from openpyxl.formatting.rule import CellIsRule, FormulaRule
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from structxl.report import styles
+from structxl.report.formulas import Place
+from structxl.report.page import NOTICE_ROW
+from structxl.working.draft import REGENERATE
+from structxl.working.expressions import EDITED, STALE, Expr, Text, choose
+from structxl.working.working import OK
+
+_NOTICE = f"$A${NOTICE_ROW}"
+_INVALID = "NOT VALID"
+_STALE = f"{_INVALID}: an edit is beyond these formulas. Run structxl report on this file to {REGENERATE}."
+_EDITED = "Inputs edited: blank figures were not live. Run structxl report on this file to renew them."
+_OUT_OF_DATE = f"{_INVALID}: the inputs have been edited. Run structxl report on this file for new results."
+
+
+def stale() -> Text:
+    """For a sheet whose every figure follows the inputs."""
+    return choose(STALE, _STALE, "")
+
+
+def edited() -> Text:
+    """For a sheet that also has stored figures."""
+    return choose(STALE, _STALE, choose(EDITED, _EDITED, ""))
+
+
+def out_of_date() -> Text:
+    """For a report in which nothing is live."""
+    return choose(EDITED, _OUT_OF_DATE, "")
+
+
+def old_drawing() -> Text:
+    return choose(EDITED, "OUT OF DATE: the drawing below shows the inputs as they were before the edit.", "")
+
+
+def current(figure: Any) -> Any:
+    """A live figure until the formulas cannot follow an edit, and a stored one until any edit."""
+    return choose(STALE if isinstance(figure, Expr) else EDITED, "", figure)
+
+
+def highlight_notice(sheet: Worksheet) -> None:
+    rule = FormulaRule([f"LEN({_NOTICE})>0"], fill=PatternFill(bgColor="FFE3E0"))
+    sheet.conditional_formatting.add(f"A{NOTICE_ROW}", rule)
+
+
+def colour_verdicts(sheet: Worksheet, places: Iterable[Place]) -> None:
+    if cells := " ".join(place.coordinate for place in places if place.sheet == sheet.title):
+        for operator, colour in (("equal", "1B6E3C"), ("notEqual", styles.RED)):
+            rule = CellIsRule(operator, [f'"{OK}"'], font=Font(bold=True, color=colour))
+            sheet.conditional_formatting.add(cells, rule)
+
+
+def strike_out_if_invalid(sheet: Worksheet) -> None:
+    """It reads the sheet's own notice, as Excel stores a rule that looks at another sheet differently."""
+    first = f"A{NOTICE_ROW + 1}"
+    test = f'AND(LEFT({_NOTICE},{len(_INVALID)})="{_INVALID}",ISNUMBER({first}))'
+    rule = FormulaRule([test], font=Font(strike=True, color="A0A0A0"))
+    sheet.conditional_formatting.add(f"{first}:{get_column_letter(sheet.max_column)}{sheet.max_row}", rule)

@@ -1,0 +1,123 @@
+"""Steps of notes, tables, charts and pictures, laid out as a sheet of the report."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from structxl.report import notices, page
+from structxl.report.book import Book
+from structxl.report.charts import add_chart
+from structxl.report.drawings import Picture
+from structxl.report.images import place_image
+from structxl.report.page import Entry, Line, Page
+from structxl.report.tables import NARROW_COLUMNS, TableLayout
+from structxl.report.title_block import PAGE_WIDTH, Letterhead
+from structxl.working import Working
+from structxl.working.content import Chart, Note, Step, Table
+from structxl.working.expressions import Expr, Text
+from structxl.working.figures import Figures
+from structxl.working.quantities import UnitLabels
+
+_CHART_HEIGHT, _LEGEND_HEIGHT = 165.0, 30.0
+_BLANK_ROW = 15.0
+_POINTS_AN_INCH = 72
+
+
+@dataclass(eq=False)
+class Illustration(Step):
+    """A step that opens with drawings."""
+
+    pictures: Sequence[Picture] = ()
+
+
+@dataclass(eq=False)
+class Contents:
+    """What one sheet says."""
+
+    title: str
+    steps: Sequence[Step]
+    units: UnitLabels
+    notice: Text
+    warnings: Sequence[str] = ()
+    verdicts: Collection[Text] = ()
+    is_numbered: bool = False
+    figures: Figures = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.figures = Figures(self.steps)
+
+    @classmethod
+    def of(cls, working: Working) -> "Contents":
+        verdicts = [verdict.text for verdict in working.verdicts]
+        return cls(
+            working.title, working.steps, working.units, notices.stale(), working.warnings, verdicts, True
+        )
+
+
+class StepsSheet:
+    def __init__(self, book: Book, letterhead: Letterhead, contents: Contents) -> None:
+        self._contents = contents
+        self._layouts = {
+            item: TableLayout(item, contents.figures, contents.units)
+            for step in contents.steps
+            for item in step.items
+            if isinstance(item, Table)
+        }
+        count = NARROW_COLUMNS if any(each.is_wide() for each in self._layouts.values()) else page.COLUMNS
+        widths = [PAGE_WIDTH / count] * count
+        self._page = Page(book, contents.title, letterhead, widths=widths, notice=contents.notice)
+        self.sheet = self._page.sheet
+        self._charts: list[tuple[Chart, list[Line]]] = []
+        self._pictures: list[tuple[Picture, list[Line]]] = []
+
+        self._page.paragraph(contents.title, page.TITLE, keeps=True)
+        for warning in contents.warnings:
+            self._page.paragraph(f"Warning: {warning}", page.ALERT)
+        for number, step in enumerate(contents.steps, 1):
+            self._step(step, f"{number}.  {step.title}" if contents.is_numbered else step.title)
+        self._page.finish()
+        self._draw()
+        verdicts = (each for each in contents.verdicts if isinstance(each, Expr))
+        notices.colour_verdicts(self.sheet, (at for each in verdicts for at in book.formulas.places_of(each)))
+        notices.highlight_notice(self.sheet)
+        notices.strike_out_if_invalid(self.sheet)
+
+    def _step(self, step: Step, heading: str) -> None:
+        sheet = self._page
+        if heading:
+            sheet.gap(7.0)
+            sheet.paragraph(heading, page.STEP, keeps=True)
+        for picture in step.pictures if isinstance(step, Illustration) else ():
+            flag = Entry(1, len(sheet.widths), notices.old_drawing(), page.NOTICE)
+            sheet.add([Line(12.0, [flag], keeps=True)])
+            self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
+        following: list[Any] = [*step.items[1:], None]
+        for item, after in zip(step.items, following, strict=False):
+            if isinstance(item, Note):
+                # A note introduces whatever figures follow it.
+                keeps = after is not None and (not isinstance(after, Note) or after.is_formula)
+                sheet.paragraph(item.text, page.SYMBOLS if item.is_formula else page.PROSE, keeps=keeps)
+            elif isinstance(item, Table):
+                sheet.gap(3.0)
+                sheet.add(self._layouts[item].lines(sheet))
+                sheet.gap(5.0)
+            else:
+                sheet.paragraph(item.title, page.CAPTION, keeps=True)
+                height = _CHART_HEIGHT + _LEGEND_HEIGHT * (len(item.series) > 1)
+                self._charts.append((item, self._room(height)))
+
+    def _room(self, height: float) -> list[Line]:
+        count = math.ceil(height / _BLANK_ROW)
+        lines = [Line((height + 2) / count, keeps=k < count - 1) for k in range(count)]
+        self._page.add(lines)
+        return lines
+
+    def _draw(self) -> None:
+        book, widths = self._page.book, self._page.widths
+        for chart, lines in self._charts:
+            rows = range(lines[0].row, lines[-1].row + 1)
+            add_chart(book, self.sheet, chart, self._contents.units, rows, range(1, len(widths) + 1))
+        for picture, lines in self._pictures:
+            size = picture.width * _POINTS_AN_INCH, picture.height * _POINTS_AN_INCH
+            place_image(self.sheet, picture.png, lines[0].row, widths, ((PAGE_WIDTH - size[0]) / 2, 0), size)

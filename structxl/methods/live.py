@@ -230,7 +230,7 @@ class LiveModel:
             return
         case = f" ({self.model.cases[loads.case[index]]})" if loads.case[index] >= 0 else ""
         label = f"{'UDL' if kind == LoadType.UDL else kind.word} {direction.word}{case}"
-        across, along = _shares(member, direction, bool(loads.projected[index]))
+        across, along = shares(member, direction, bool(loads.projected[index]))
         load: SpanLoad
         if is_spread:
             covers = not (loads.a_given[index] or loads.b_given[index])
@@ -242,7 +242,8 @@ class LiveModel:
         loading.span_loads.setdefault(member, []).append(load)
 
 
-def _shares(member: Member, direction: Direction, projected: bool) -> tuple[Num, Num]:
+def shares(member: Member, direction: Direction, projected: bool = False) -> tuple[Num, Num]:
+    """How much of a load acts across the member, and how much along it."""
     x, y, _ = GLOBAL_COMPONENTS[direction].tolist()
     across = x * member.sin - y * member.cos + float(direction == Direction.NORMAL)
     along = x * member.cos + y * member.sin + float(direction == Direction.AXIAL)

@@ -40,6 +40,8 @@ class Table:
     columns: tuple[Column, ...]
     caption: str = ""
     rows: list[Row] = field(default_factory=list)
+    # In place of the columns' units, for figures that all share their decimals. The caption should state it.
+    unit: str | None = None
 
     @property
     def has_headings(self) -> bool:
@@ -58,7 +60,7 @@ class Table:
         self.rows.append(Row(cells + (None,) * (len(self.columns) - len(cells)), style, unit, folded))
 
     def unit_at(self, row: Row, column: int) -> str:
-        return self.columns[column].unit if row.unit is None else row.unit
+        return (self.unit or self.columns[column].unit) if row.unit is None else row.unit
 
 
 @dataclass(frozen=True, eq=False)

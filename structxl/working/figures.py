@@ -36,6 +36,8 @@ class Figures:
         unit = table.unit_at(row, column)
         largest = self._largest[table, unit]
         own = self._largest[table, unit, column if row.unit is None else id(row)]
+        if unit == table.unit:
+            own = largest
         noise = self.noise(table, unit)
         if unit == RATIO and own > noise or 1e4 * noise < own < _OWN_FORMAT * largest and not row.folded:
             largest = own

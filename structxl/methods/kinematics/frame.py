@@ -1,18 +1,32 @@
 """A structure sorted into the parts that the displacement methods treat differently."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum
+from typing import Annotated, NamedTuple
 
 from structxl.errors import NotApplicable
 from structxl.methods.live import NOTHING, LiveModel, Member, Node
 from structxl.model.model import Model
 from structxl.working.expressions import Num, is_zero, total, value_of
+from structxl.working.quantities import RATIO
 
 MOST_MEMBERS = 300
 
 Pair = tuple[Num, Num]  # x and y, or start and end
 Movement = Mapping[Node, Pair]  # of the joints that move
+Push = tuple[Node, Num, Pair]  # on a joint: an amount and its direction
+Modified = Annotated[bool, "Use the modified stiffness 3EI/L for a member that ends at a pin"]
+
+NO_PAIR: Pair = (0.0, 0.0)
+
+
+class Factors(NamedTuple):
+    """The multiples of EI/L by which θ here, θ at the far end and −δ/L add to the moment at an end."""
+
+    near: int
+    far: int
+    sway: int
 
 
 class Role(Enum):
@@ -21,7 +35,7 @@ class Role(Enum):
     STIFF = "rigid"
     SPRING = "spring"
     HINGE = "hinge"
-    PIN = "end pin"
+    PIN = "pin"
     ARM = "overhang"
 
 
@@ -59,7 +73,7 @@ class Tie:
     bar: Member | None = None
 
     def stretch(self, movement: Movement) -> Num:
-        return round_off_removed(total(dot(movement.get(node, (0, 0)), pull) for node, pull in self.pulls))
+        return round_off_removed(total(dot(movement.get(node, NO_PAIR), pull) for node, pull in self.pulls))
 
 
 class Frame:
@@ -67,35 +81,26 @@ class Frame:
 
     def __init__(self, live: LiveModel, modified: bool) -> None:
         self.live, self.draft, self.loading = live, live.draft, live.loading
+        if modified:
+            self.draft.record_choice("modified", ["yes"])
         tips = _tips(live)
         outboard = {member.ends[side] for member, side in tips.items()}
         nodes = sorted(live.nodes, key=lambda node: value_of(node.x)) if live.model.is_beam else live.nodes
-        self.nodes = nodes
         self.joints = [node for node in nodes if node not in outboard]
+        self.bars = [member for member in live.members if member.is_truss]
         self.members = [member for member in live.members if not member.is_truss]
         self.spans = [member for member in self.members if member not in tips]
-
-        place = {node: position for position, node in enumerate(nodes)}
-        made: dict[tuple[Member, int], End] = {}
-        self.at: dict[Node, list[End]] = {}
-        for node in nodes:
-            meeting = [(member, side) for member, side in live.ends_at[node] if not member.is_truss]
-            meeting.sort(key=lambda end: place[end[0].ends[1 - end[1]]])
-            has_spring = not is_zero(node.springs[2])
-            resisting = sum(member not in tips and not member.hinged[side] for member, side in meeting)
-            is_pin = modified and resisting == 1 and not (node.held[2] or has_spring)
-            for member, side in meeting:
-                role = Role.HINGE if member.hinged[side] else Role.PIN if is_pin else Role.STIFF
-                made[member, side] = End(
-                    member.end_names[side], node, Role.ARM if member in tips else role, member
-                )
-            spring = [End(f"{node.name} spring", node, Role.SPRING)] * has_spring
-            self.at[node] = [made[end] for end in meeting] + spring
-
+        self.ends_of = {
+            member: (_end(live, member, 0, tips, modified), _end(live, member, 1, tips, modified))
+            for member in self.members
+        }
+        self.far = {near: far for ends in self.ends_of.values() for near, far in (ends, ends[::-1])}
+        self.at = self._ends_by_node(nodes)
         self.ends = [end for node in nodes for end in self.at[node]]
-        self.ends_of = {member: (made[member, 0], made[member, 1]) for member in self.members}
-        self.far = {end: made[member, 1 - side] for (member, side), end in made.items()}
-        self.arms = [Arm(member, made[member, 1 - side], made[member, side]) for member, side in tips.items()]
+        self.arms = [
+            Arm(member, self.ends_of[member][1 - side], self.ends_of[member][side])
+            for member, side in tips.items()
+        ]
         self.turning = [
             node
             for node in self.joints
@@ -106,11 +111,28 @@ class Frame:
     def couple_on(self, node: Node) -> Num:
         return self.loading.joint_forces.get(node, NOTHING)[2]
 
-    def factors(self, end: End) -> tuple[int, int, int]:
-        """The multiples of EI/L by which θ here, θ at the far end and −ψ add to the moment at an end."""
+    def applied_forces(self) -> dict[Node, Pair]:
+        return {node: self.loading.joint_forces.get(node, NOTHING)[:2] for node in self.live.nodes}
+
+    def factors(self, end: End) -> Factors:
         if end.role is not Role.STIFF:
-            return 0, 0, 0
-        return (4, 2, 6) if self.far[end].role is Role.STIFF else (3, 0, 3)
+            return Factors(0, 0, 0)
+        return Factors(4, 2, 6) if self.far[end].role is Role.STIFF else Factors(3, 0, 3)
+
+    def stiffness_unit(self, unit: str) -> str:
+        """Stiffnesses that are only multiples of one another have no unit."""
+        return RATIO if self.live.model.has_relative_stiffness else unit
+
+    def _ends_by_node(self, nodes: list[Node]) -> dict[Node, list[End]]:
+        """In the order of their far joints, with any rotational spring last."""
+        place = {node: position for position, node in enumerate(nodes)}
+        at: dict[Node, list[End]] = {node: [] for node in nodes}
+        for end in sorted(self.far, key=lambda end: place[self.far[end].node]):
+            at[end.node].append(end)
+        for node in nodes:
+            if not is_zero(node.springs[2]):
+                at[node].append(End(f"{node.name} spring", node, Role.SPRING))
+        return at
 
     def _ties(self) -> list[Tie]:
         ties = []
@@ -121,8 +143,8 @@ class Frame:
                     ties.append(
                         Tie(f"{name} at {node.name}", node.springs[axis], ((node, pull),), ground[axis])
                     )
-        for bar in self.live.members:
-            if bar.is_truss and bar.EA is not None:
+        for bar in self.bars:
+            if bar.EA is not None:
                 cos, sin = along(bar)
                 pulls = ((bar.start, (-cos, -sin)), (bar.end, (cos, sin)))
                 ties.append(Tie(bar.name, bar.EA / bar.L, pulls, self.loading.free_stretch(bar), bar))
@@ -165,7 +187,7 @@ def dot(one: Pair, other: Pair) -> Num:
 
 def chord_movement(member: Member, movement: Movement) -> Num:
     """δ: how far the end moves towards the right-hand face, relative to the start. ψ = δ/L is clockwise."""
-    start, end = (movement.get(node, (0.0, 0.0)) for node in member.ends)
+    start, end = (movement.get(node, NO_PAIR) for node in member.ends)
     return round_off_removed(dot((end[0] - start[0], end[1] - start[1]), across(member)))
 
 
@@ -176,9 +198,27 @@ def round_off_removed(ratio: Num) -> Num:
     return ratio
 
 
-def unless_zero(number: Num) -> Num | None:
-    """A cell that is left blank where the structure has no such term."""
-    return None if is_zero(number) else number
+def added(pairs: Mapping[Node, Pair], pushes: Iterable[Push]) -> dict[Node, Pair]:
+    """The force or movement of each joint, once these are added."""
+    summed = dict(pairs)
+    for node, amount, (dx, dy) in pushes:
+        x, y = summed.get(node, NO_PAIR)
+        summed[node] = x + amount * dx, y + amount * dy
+    return summed
+
+
+def _end(live: LiveModel, member: Member, side: int, arms: Mapping[Member, int], modified: bool) -> End:
+    node = member.ends[side]
+    resisting = sum(other not in arms and not other.hinged[at] for other, at in live.ends_at[node])
+    if member in arms:
+        role = Role.ARM
+    elif member.hinged[side]:
+        role = Role.HINGE
+    elif modified and resisting == 1 and not node.held[2] and is_zero(node.springs[2]):
+        role = Role.PIN
+    else:
+        role = Role.STIFF
+    return End(member.end_names[side], node, role, member)
 
 
 def _tips(live: LiveModel) -> dict[Member, int]:

@@ -11,7 +11,16 @@ from typing import TypeVar
 
 import numpy as np
 
-from structxl.methods.kinematics.frame import Frame, Movement, Pair, along, dot, round_off_removed
+from structxl.methods.kinematics.frame import (
+    NO_PAIR,
+    Frame,
+    Movement,
+    Pair,
+    added,
+    along,
+    dot,
+    round_off_removed,
+)
 from structxl.methods.live import Member, Node
 from structxl.model.model import Floats
 from structxl.working.expressions import Num, is_zero, largest_size, size, total, value_of
@@ -92,7 +101,7 @@ class Linkage:
         settled = _movement(amounts)
         wanted = {}
         for member in frame.spans:
-            start, end = (dot(settled.get(node, (0, 0)), along(member)) for node in member.ends)
+            start, end = (dot(settled.get(node, NO_PAIR), along(member)) for node in member.ends)
             wanted[member] = loading.free_stretch(member) + start - end
         scale = largest_size([*amounts.values(), *map(loading.free_stretch, frame.spans)])
         for tensions in self.self_stresses.values():
@@ -152,9 +161,5 @@ def _ratios(keys: Iterable[Key], values: Floats) -> dict[Key, Num]:
 
 
 def _movement(amounts: Mapping[Freedom, Num]) -> Movement:
-    movement: dict[Node, Pair] = {}
-    for freedom, amount in amounts.items():
-        if not is_zero(amount):
-            (x, y), (dx, dy) = movement.get(freedom.node, (0.0, 0.0)), freedom.direction
-            movement[freedom.node] = (x + dx * amount, y + dy * amount)
-    return movement
+    moves = ((freedom.node, amount, freedom.direction) for freedom, amount in amounts.items())
+    return added({}, (move for move in moves if not is_zero(move[1])))

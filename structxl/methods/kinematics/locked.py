@@ -4,8 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from structxl.methods import fixed_end
-from structxl.methods.kinematics.frame import End, Frame, Movement, Role, chord_movement, unless_zero
-from structxl.methods.kinematics.joint_loads import JointLoads
+from structxl.methods.kinematics.frame import End, Frame, Movement, Role, Tie, chord_movement
+from structxl.methods.kinematics.overhangs import Overhangs
+from structxl.methods.kinematics.tables import filled_table, unless_zero
 from structxl.methods.live import NOTHING, Member, Node
 from structxl.methods.span_loads import Couple, DistributedLoad, PointLoad, SpanLoad
 from structxl.working.content import Cell, Step
@@ -22,20 +23,20 @@ class Forces:
     """A state of the frame: the moment at every end, and the tension in each of its ties."""
 
     moments: dict[End, Num]
-    tensions: list[Num]
+    tensions: dict[Tie, Num]
 
 
-def locked_forces(frame: Frame, loads: JointLoads, movement: Movement) -> Forces:
+def locked_forces(frame: Frame, overhangs: Overhangs, movement: Movement) -> Forces:
     step = frame.draft.step("Fixed-end moments")
-    step.note("Every joint is locked. End moments are clockwise positive.")
+    step.note("Every joint is locked against turning, and held in place.")
     causes = {
         "Loads": _from_loads(frame, step),
         "Movement": _from_movement(frame, step, movement),
         "Gradient": _from_gradients(frame, step),
-        "Overhang": defaultdict(list, {end: [moment] for end, moment in loads.arm_moments.items()}),
+        "Overhang": defaultdict(list, {end: [moment] for end, moment in overhangs.moments.items()}),
     }
     moments = _summed(frame, step, {cause: terms for cause, terms in causes.items() if terms})
-    _release(frame, step, loads, moments)
+    _release(frame, step, overhangs, moments)
     return Forces(moments, _tie_forces(frame, step, movement))
 
 
@@ -82,47 +83,44 @@ def _from_loads(frame: Frame, step: Step) -> Terms:
 
 
 def _from_movement(frame: Frame, step: Step, movement: Movement) -> Terms:
-    def ground_turn(node: Node) -> Num:
-        return frame.loading.settlements.get(node, NOTHING)[2]
-
     if movement:
         step.note("Imposed movements and changes of length move these joints, while any props hold.")
-        table = step.table("Joint", ("dx", DISPLACEMENT), ("dy", DISPLACEMENT))
-        for node in filter(movement.__contains__, frame.joints):
-            table.add(node.name, *movement[node])
+        moved = [(node.name, *map(unless_zero, movement[node])) for node in frame.joints if node in movement]
+        filled_table(step, ["Joint", ("dx", DISPLACEMENT), ("dy", DISPLACEMENT)], moved)
     terms: Terms = defaultdict(list)
-    rows = []
+    rows, is_turned = [], False
     for member in frame.spans:
         delta = chord_movement(member, movement)
-        start, end = (ground_turn(node) if node.held[2] else 0.0 for node in member.ends)
-        if not all(map(is_zero, (delta, start, end))):
-            EI, L = member.EI, member.L
-            M_start, M_end = (
-                2 * EI * (2 * near + far - 3 * delta / L) / L for near, far in ((start, end), (end, start))
-            )
-            _add(terms, frame, member, (M_start, M_end))
-            rows.append((member.name, EI, L, *map(unless_zero, (delta, start, end)), M_start, M_end))
+        turns = [_ground_turn(frame, node) if node.held[2] else 0.0 for node in member.ends]
+        if not all(map(is_zero, (delta, *turns))):
+            moments = _movement_moments(member, delta, *turns)
+            _add(terms, frame, member, moments)
+            rows.append((member.name, member.EI, member.L, *map(unless_zero, (delta, *turns)), *moments))
+            is_turned |= not all(map(is_zero, turns))
     if rows:
-        step.note(
-            "δ is the movement of one end across the member, turning it clockwise; θ is a support's turn."
+        step.note("δ is the movement of one end across the member, positive when the chord turns clockwise.")
+        step.formula(
+            "FEM = (2EI/L)(2θ near + θ far − 3δ/L), θ being a support's turn"
+            if is_turned
+            else "FEM = −6EIδ/L²"
         )
-        step.formula("FEM = 2EI(2θ near + θ far − 3δ/L)/L, which is −6EIδ/L² where no support turns")
-        table = step.table(
-            "Member",
-            ("EI", RIGIDITY),
-            ("L", LENGTH),
-            ("δ", DISPLACEMENT),
-            ("θ start", ROTATION),
-            ("θ end", ROTATION),
-            *_FEM_COLUMNS,
-        )
-        for row in rows:
-            table.add(*row)
+        causes = [("δ", DISPLACEMENT), ("θ start", ROTATION), ("θ end", ROTATION)]
+        filled_table(step, ["Member", ("EI", RIGIDITY), ("L", LENGTH), *causes, *_FEM_COLUMNS], rows)
     for spring in frame.ends:
-        if spring.role is Role.SPRING and not is_zero(ground_turn(spring.node)):
-            terms[spring].append(-spring.node.springs[2] * ground_turn(spring.node))
+        if spring.role is Role.SPRING and not is_zero(turn := _ground_turn(frame, spring.node)):
+            terms[spring].append(-spring.node.springs[2] * turn)
             step.line(f"{spring.name}: −kr × the turn of its base", terms[spring][0], MOMENT)
     return terms
+
+
+def _ground_turn(frame: Frame, node: Node) -> Num:
+    return frame.loading.settlements.get(node, NOTHING)[2]
+
+
+def _movement_moments(member: Member, delta: Num, start: Num, end: Num) -> fixed_end.EndMoments:
+    EI, L = member.EI, member.L
+    M_start, M_end = fixed_end.settlement(EI, L, delta)
+    return M_start + 2 * EI * (2 * start + end) / L, M_end + 2 * EI * (2 * end + start) / L
 
 
 def _from_gradients(frame: Frame, step: Step) -> Terms:
@@ -156,48 +154,40 @@ def _summed(frame: Frame, step: Step, causes: dict[str, Terms]) -> dict[End, Num
     return moments
 
 
-def _release(frame: Frame, step: Step, loads: JointLoads, moments: dict[End, Num]) -> None:
+def _release(frame: Frame, step: Step, overhangs: Overhangs, moments: dict[End, Num]) -> None:
     """Give each hinge and end pin its known moment, and carry half of the change to a rigid far end."""
-    rows = []
+    rows: list[list[Cell]] = []
     for end in frame.ends:
         if end.role in (Role.HINGE, Role.PIN):
-            far, known = frame.far[end], loads.left_for(end) if end.role is Role.PIN else 0.0
+            far, known = frame.far[end], overhangs.left_for(end) if end.role is Role.PIN else 0.0
             change = known - moments[end]
             if not is_zero(change):
-                row: list[Cell] = [f"{end.name} ({end.role.value})", moments[end], known]
+                carried: list[Cell] = [None, None, None]
                 if far.role is Role.STIFF:
-                    adjusted = moments[far] + change / 2
-                    row += [far.name, moments[far], adjusted]
-                    moments[far] = adjusted
-                rows.append(row)
+                    before, moments[far] = moments[far], moments[far] + change / 2
+                    carried = [far.name, before, moments[far]]
+                rows.append([f"{end.name} ({end.role.value})", moments[end], known, *carried])
             moments[end] = known
     if rows:
         step.note("The moment M at a hinge or an end pin is known, so that end is released once and for all.")
         step.formula("Adjusted FEM = FEM + (M − FEM at the released end)/2")
-        table = step.table(
-            "Released end",
-            ("FEM", MOMENT),
-            ("M", MOMENT),
-            "Other end",
-            ("Its FEM", MOMENT),
-            ("Adjusted", MOMENT),
-        )
-        for row in rows:
-            table.add(*row)
+        released = ["Released end", ("FEM", MOMENT), ("M", MOMENT)]
+        filled_table(step, [*released, "Other end", ("Its FEM", MOMENT), ("Adjusted", MOMENT)], rows)
 
 
-def _tie_forces(frame: Frame, step: Step, movement: Movement) -> list[Num]:
-    stretches = [tie.stretch(movement) for tie in frame.ties]
-    tensions = [tie.stiffness * (e - tie.free_stretch) for tie, e in zip(frame.ties, stretches, strict=True)]
-    if not all(map(is_zero, tensions)):
+def _tie_forces(frame: Frame, step: Step, movement: Movement) -> dict[Tie, Num]:
+    tensions, rows = {}, []
+    for tie in frame.ties:
+        stretch = tie.stretch(movement)
+        tensions[tie] = T = tie.stiffness * (stretch - tie.free_stretch)
+        if not is_zero(T):
+            rows.append((tie.name, tie.stiffness, stretch, tie.free_stretch, T))
+    if rows:
         step.note(
-            "A bar or spring is stretched by e; e₀ is a bar's free stretch, or the movement of a spring's base."
+            "A bar or spring of stiffness k is stretched by e. e₀ is a bar's free stretch, or the movement "
+            "of a spring's base."
         )
         step.formula("T = k(e − e₀)")
-        table = step.table(
-            "Bar or spring", ("k", INTENSITY), ("e", DISPLACEMENT), ("e₀", DISPLACEMENT), ("T", FORCE)
-        )
-        for tie, stretch, tension in zip(frame.ties, stretches, tensions, strict=True):
-            if not is_zero(tension):
-                table.add(tie.name, tie.stiffness, stretch, tie.free_stretch, tension)
+        sizes = [("k", INTENSITY), ("e", DISPLACEMENT), ("e₀", DISPLACEMENT), ("T", FORCE)]
+        filled_table(step, ["Bar or spring", *sizes], rows)
     return tensions

@@ -13,7 +13,6 @@ class TableColumn:
     joint: Hashable
     df: Num
     far: int | None
-    carry_over: Num = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,5 +51,5 @@ def balance_cycles(
         carried: list[Num] = [0.0] * len(columns)
         for column, moment in zip(columns, cycle.balance, strict=True):
             if column.far is not None:
-                carried[column.far] = moment * column.carry_over
+                carried[column.far] = moment / 2
         cycle = Cycle(cycle.number + 1, carried, balanced(carried, {}))

@@ -4,11 +4,11 @@ import math
 from numbers import Integral
 
 from structxl.errors import InputError
-from structxl.methods.kinematics.frame import Frame
-from structxl.methods.kinematics.locked import Forces
-from structxl.methods.kinematics.sways import UnitSway
+from structxl.methods.kinematics.propped import ProppedFrame
 from structxl.model.limits import MAX_CYCLES
 from structxl.working.expressions import value_of
+
+MOST_FIGURES = 500_000  # in the distribution tables
 
 _ACCURACY = 1e-8
 # Beyond this, round-off outweighs what further cycles would add.
@@ -25,16 +25,17 @@ def check_cycles(cycles: int) -> None:
         )
 
 
-def cycles_to_converge(frame: Frame, locked: Forces, sways: list[UnitSway]) -> int:
+def cycles_to_converge(propped: ProppedFrame) -> int:
     """Every cycle at least halves the unbalanced moments, whatever the stiffnesses.
 
     What matters besides is cancellation: how far the fixed-end moments, those of the real sway included,
     exceed the final ones. The stiffness solution gauges that; it decides only the number of rows.
     """
+    frame, sways = propped.frame, propped.sways
     exact = frame.live.exact
-    fixed = max(abs(value_of(moment)) for moment in locked.moments.values())
+    fixed = max(abs(value_of(moment)) for moment in propped.locked.moments.values())
     for sway in sways:
-        prop = sway.sway.prop
+        prop = sway.prop
         amount = abs(exact.displacements[prop.node.index, :2] @ prop.direction)
         unit = (abs(value_of(6 * m.EI * delta / m.L**2)) for m, delta in sway.chords.items())
         fixed += amount * max(unit, default=0.0)

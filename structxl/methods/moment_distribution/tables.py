@@ -4,7 +4,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from structxl.methods.kinematics.frame import End, Frame, Role, unless_zero
+from structxl.methods.kinematics.frame import End, Frame, Role
+from structxl.methods.kinematics.tables import unless_zero
 from structxl.methods.moment_distribution.balancing import Cycle, TableColumn, balance_cycles
 from structxl.working.content import Cell, Step, Table
 from structxl.working.expressions import Num, is_zero, largest_size, total, value_of
@@ -23,14 +24,19 @@ class Distributed:
 def distribution_factors(frame: Frame) -> dict[End, Num]:
     """For the ends at joints that turn."""
     step = frame.draft.step("Stiffness and distribution factors")
-    table = step.table("Member", ("L", LENGTH), ("E", MODULUS), ("I", SECOND_MOMENT), ("EI", RIGIDITY))
+    unit = frame.stiffness_unit
+    if frame.live.model.has_relative_stiffness:
+        step.note("The stiffnesses are relative: only their ratios affect the moments.")
+    table = step.table(
+        "Member", ("L", LENGTH), ("E", unit(MODULUS)), ("I", unit(SECOND_MOMENT)), ("EI", unit(RIGIDITY))
+    )
     for member in frame.members:
         table.add(member.name, member.L, member.E, member.I, member.EI)
     if not frame.turning:
         step.note("No joint needs balancing.")
         return {}
-    step.formula("K = 4EI/L, or 3EI/L to a hinge or end pin;   DF = K/ΣK, and 0 at a fixed support")
-    table = step.table("Joint", "End", "Stiffness", ("K", MOMENT), ("ΣK", MOMENT), "DF")
+    step.formula("K = 4EI/L, or 3EI/L where the far end is released;   DF = K/ΣK, and 0 at a fixed support")
+    table = step.table("Joint", "End", "Stiffness", ("K", unit(MOMENT)), ("ΣK", unit(MOMENT)), "DF")
     factors = {}
     for node in frame.turning:
         ends = frame.at[node]
@@ -56,10 +62,11 @@ class Distribution:
 
     def __init__(self, frame: Frame, factors: Mapping[End, Num], cycles: int, *, fold: bool) -> None:
         self._ends, self._cycles, self._fold = frame.ends, cycles, fold
+        self._caption = frame.draft.units.heading("End moments", MOMENT)
         place = {end: k for k, end in enumerate(frame.ends)}
         self._columns = [
             TableColumn(
-                end.node, factors.get(end, 0.0), place[frame.far[end]] if frame.factors(end)[1] else None
+                end.node, factors.get(end, 0.0), place[frame.far[end]] if frame.factors(end).far else None
             )
             for end in frame.ends
         ]
@@ -70,17 +77,18 @@ class Distribution:
         is_exact = all(map(is_zero, cycles.pop().carried or ()))
         shown = self._worth_showing(cycles, start) if self._fold else len(cycles)
 
-        table = step.table("End", *((end.name, RATIO) for end in ends))
+        table = step.table("End", *(end.name for end in ends), caption=self._caption)
+        table.unit = MOMENT
         table.add("Joint", *(end.node.name for end in ends))
-        table.add("DF", *map(_shown_factor, ends, self._columns), style="rule")
-        table.add("FEM", *start, unit=MOMENT)
+        table.add("DF", *map(_shown_factor, ends, self._columns), style="rule", unit=RATIO)
+        table.add("FEM", *start)
         rows = [start, *_write(table, cycles[:shown], folded=False)]
         folded = _write(table, cycles[shown:], folded=True)
         if folded:
             rows.append([total(column) for column in zip(*folded, strict=True)])
-            table.add(f"Cycles {shown + 1} to {len(cycles)}", *map(unless_zero, rows[-1]), unit=MOMENT)
+            table.add(f"Cycles {shown + 1} to {len(cycles)}", *map(unless_zero, rows[-1]))
         moments = [total(column) for column in zip(*rows, strict=True)]
-        table.add("Total", *moments, style="total", unit=MOMENT)
+        table.add("Total", *moments, style="total")
         last = 0.0 if is_exact else largest_size(cycles[-1].balance)
         return Distributed(dict(zip(ends, moments, strict=True)), last)
 
@@ -96,12 +104,12 @@ class Distribution:
 def _stiffness(frame: Frame, end: End) -> tuple[str, Num]:
     if end.member is None:
         return "kr", end.node.springs[2]
-    multiple = frame.factors(end)[0]
+    multiple = frame.factors(end).near
     return f"{multiple}EI/L" if multiple else end.role.value, multiple * end.member.EI / end.member.L
 
 
 def _shown_factor(end: End, column: TableColumn) -> Cell:
-    return {Role.HINGE: "hinge", Role.PIN: 1.0}.get(end.role, column.df)
+    return end.role.value if end.role in (Role.HINGE, Role.PIN) else column.df
 
 
 def _write(table: Table, cycles: Sequence[Cycle], *, folded: bool) -> list[list[Num]]:
@@ -111,6 +119,6 @@ def _write(table: Table, cycles: Sequence[Cycle], *, folded: bool) -> list[list[
         for label, row in cycle.rows:
             if not all(map(is_zero, row)):
                 style = "rule" if row is cycle.balance else "plain"
-                table.add(label, *map(unless_zero, row), style=style, unit=MOMENT, folded=folded)
+                table.add(label, *map(unless_zero, row), style=style, folded=folded)
                 written.append(row)
     return written

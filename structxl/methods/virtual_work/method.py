@@ -1,0 +1,108 @@
+"""Virtual work as a whole."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+from structxl.errors import name_list
+from structxl.methods.conclusion import Finding, conclude, displacement
+from structxl.methods.force_method.analysis import work_redundants, write_idle
+from structxl.methods.force_method.releases import Releases, choose_releases
+from structxl.methods.live import LiveModel
+from structxl.methods.statics import Forces, Primary, Statics, check_equilibrium
+from structxl.methods.virtual_work.axial import work_axial
+from structxl.methods.virtual_work.bending import work_bending
+from structxl.methods.virtual_work.choice import choose_subjects
+from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, Subject, described
+from structxl.methods.virtual_work.supports import work_supports
+from structxl.methods.virtual_work.systems import Systems
+from structxl.methods.work.findings import main_forces
+from structxl.methods.work.limits import check_size
+from structxl.methods.work.options import listed
+from structxl.model.model import Model
+from structxl.working import Working
+from structxl.working.content import Step
+from structxl.working.expressions import Num, total
+from structxl.working.quantities import LENGTH
+
+
+def virtual_work(
+    model: Model,
+    case: str | None = None,
+    *,
+    joint: Annotated[str | None, "The joint whose movement is wanted"] = None,
+    direction: Annotated[str | None, "The positive direction: down, up, left, right, cw or ccw"] = None,
+    member: Annotated[Sequence[str] | None, "The members to work on"] = None,
+    at: Annotated[Sequence[float] | None, "Distances from the member's start"] = None,
+) -> Working:
+    """A movement or rotation of a truss, beam or frame, by a unit load. By default, the greatest."""
+    check_size(model)
+    live = LiveModel(model, case, "Virtual work")
+    subjects = choose_subjects(live, joint, direction, listed(member), listed(at))
+    statics = Statics(live)
+    releases = choose_releases(statics)
+    structure = statics.primary(releases.all)
+    real = _real_forces(statics, releases, structure)
+    findings: list[Finding] = []
+    for subject in subjects:
+        step = live.draft.step(
+            f"Unit {'couple' if subject.direction in TURNING else 'load'} at {subject.place}"
+        )
+        _introduce(step, statics, releases, subject)
+        loading = subject.unit_loading()
+        systems = Systems(statics, real, subject, loading, structure.solve(loading, step=step))
+        findings += _findings(systems, _sum_work(live.draft.step(described(subject)), systems))
+    return conclude(live, [*findings, *main_forces(live, real)])
+
+
+def _real_forces(statics: Statics, releases: Releases, structure: Primary) -> Forces:
+    if releases.redundants:
+        return work_redundants(statics, releases).forces
+    step = statics.live.draft.step("Real forces")
+    write_idle(step, statics, releases)
+    forces = structure.solve(statics.live.loading, step=step)
+    check_equilibrium(statics.live, forces.reactions)
+    return forces
+
+
+def _introduce(step: Step, statics: Statics, releases: Releases, subject: Subject) -> None:
+    step.note(
+        f"A unit {'couple' if subject.direction in TURNING else 'load'} acts alone, {subject.sense}. Its "
+        "reactions, bending moments and axial forces are the virtual forces r, m and n."
+    )
+    if isinstance(subject, OnMember) and subject.side is None:
+        step.line(f"{subject.symbol}, from {subject.member.start.name}", subject.at, LENGTH)
+    if releases.redundants:
+        step.note(
+            "Any forces that balance it will serve, so it is put on the primary structure, with "
+            f"{name_list(map(statics.name_of, releases.redundants))} released."
+        )
+
+
+def _sum_work(step: Step, systems: Systems) -> Num:
+    tables = Step("")
+    sums = work_bending(tables, systems) | work_axial(tables, systems) | work_supports(tables, systems)
+    symbol = "θ" if systems.subject.direction in TURNING else "Δ"
+    if sums:
+        step.formula(f"1 × {symbol} = {' + '.join(sums)}")
+    else:
+        step.note("The virtual forces meet no deformation, so they do no work.")
+    step.items += tables.items
+    for term, part in sums.items() if len(sums) > 1 else ():
+        step.line(term, part, systems.units.movement)
+    movement = total(sums.values())
+    step.line(f"{symbol}, positive {systems.subject.sense}", movement, systems.units.movement, style="total")
+    return movement
+
+
+def _findings(systems: Systems, movement: Num) -> Iterator[Finding]:
+    """Along the unit load; and for a joint, also as `to_dict` has it."""
+    subject = systems.subject
+    name = f"movements.{subject.name}.{subject.direction.word}"
+    systems.live.draft.answer(name, described(subject), movement, systems.units.movement)
+    yield Finding(name, described(subject), movement, systems.units.movement, subject.read_exact)
+    if isinstance(subject, AtJoint):
+        key, sign = subject.component
+        yield displacement(subject.node, key, sign * movement)
+    elif subject.side is None:
+        label = f"{subject.symbol} on {subject.member.name}, from {subject.member.start.name}"
+        systems.live.draft.answer(f"places.{subject.name}", label, subject.at, LENGTH)

@@ -1,0 +1,1 @@
+"""What virtual work and the force method share."""

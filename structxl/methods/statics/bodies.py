@@ -3,10 +3,11 @@
 A truss bar is no piece but one force, acting on the joints at its two ends.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from structxl.errors import name_list
 from structxl.methods.live import LiveModel, Member, Node, Vector
 from structxl.methods.statics.lines import TURN, Geometry, Line
 from structxl.methods.statics.unknowns import SIDES, Unknown, reactions_of
@@ -59,6 +60,9 @@ class Assembly:
     def alone(self, piece: Piece) -> FreeBody:
         return self.body(f"{'Joint' if isinstance(piece, Node) else 'Member'} {piece.name}", [piece])
 
+    def part(self, pieces: Collection[Piece]) -> FreeBody:
+        return self.alone(*pieces) if len(pieces) == 1 else self.body(part_name(pieces), pieces)
+
     def groups(self, joins: Callable[[Action], bool]) -> Iterator[list[Piece]]:
         """The pieces that hang together through the actions for which `joins` is true, from either side."""
         seen: set[Piece] = set()
@@ -96,6 +100,12 @@ class Assembly:
                 force = Unknown(member.index, f"{symbol}_{SIDES[side]}")
                 self.actions_on[member].append(Action(force, line, node))
                 self.actions_on[node].append(Action(force, line.opposite(), member))
+
+
+def part_name(pieces: Iterable[Piece]) -> str:
+    nodes = {node for piece in pieces for node in (piece.ends if isinstance(piece, Member) else [piece])}
+    names = [node.name for node in sorted(nodes, key=lambda node: node.index)]
+    return f"Part {'-'.join(names) if len(names) <= 8 else name_list(names, most=5)}"
 
 
 def _reading_order(unknown: Unknown) -> tuple[bool, int, int, bool, str]:

@@ -26,6 +26,11 @@ class Equation:
         return f"{self.body.name}: {self.balance.name}"
 
     @property
+    def left_out(self) -> list[Unknown]:
+        """The forces on its body that do not enter it."""
+        return [action.unknown for action in self.body.actions if action.unknown not in self.shares]
+
+    @property
     def awkwardness(self) -> int:
         """By hand, one would sooner use the axes or a joint than a slope, and that than a point in space."""
         if isinstance(self.balance, Moments):

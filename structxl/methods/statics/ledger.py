@@ -85,11 +85,6 @@ class Ledger:
     def unknowns_in(self, equation: Equation) -> list[Unknown]:
         return [unknown for unknown in equation.shares if unknown not in self.values]
 
-    def left_out_of(self, equation: Equation) -> list[Unknown]:
-        """The forces on its body that are still unknown, and that the equation avoids."""
-        forces = (action.unknown for action in equation.body.actions)
-        return [each for each in forces if each not in self.values and each not in equation.shares]
-
     def known_sum(self, equation: Equation) -> Num:
         return sum_of([term.product for term in self.terms(equation)])
 

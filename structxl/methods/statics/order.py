@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from structxl.errors import NotApplicable, name_list
+from structxl.errors import NotApplicable
 from structxl.methods.live import Member, Node
-from structxl.methods.statics.bodies import Action, Assembly, FreeBody, Piece
+from structxl.methods.statics.bodies import Action, Assembly, FreeBody, part_name
 from structxl.methods.statics.equations import Equation, Stage, equation_of, isolate
 from structxl.methods.statics.lines import ALONG_X, ALONG_Y, Balance, Moments
 from structxl.methods.statics.rank import independent_rows
@@ -167,7 +167,7 @@ class Order:
     def _wholes(self) -> list[FreeBody]:
         groups = list(self.assembly.groups(lambda action: True))
         return [
-            self.assembly.body(_part_name(group) if groups[1:] else "Whole structure", group)
+            self.assembly.part(group) if groups[1:] else self.assembly.body("Whole structure", group)
             for group in groups
         ]
 
@@ -185,10 +185,7 @@ class Order:
                 joints = [forces[member] for member, _ in ends if len(forces[member]) == 2][:1]
             solid.update(unknown for joint in joints for unknown in joint)
         groups = self.assembly.groups(lambda action: action.unknown in solid)
-        return [
-            self.assembly.body(_part_name(group), group) if group[1:] else self.assembly.alone(group[0])
-            for group in groups
-        ]
+        return [self.assembly.part(group) for group in groups]
 
     @cached_property
     def _sides(self) -> list[FreeBody]:
@@ -204,7 +201,7 @@ class Order:
                 continue
             cut = {each.unknown for each in actions}
             found += [
-                self.assembly.body(_part_name([*group, node]), group)
+                self.assembly.body(part_name([*group, node]), group)
                 for group in self.assembly.groups(lambda each, cut=cut: each.unknown not in cut)  # type: ignore[misc]
                 if hinged.intersection(group)
                 and not rigid.intersection(group)
@@ -221,12 +218,6 @@ def needed_for(stages: Sequence[Stage], wanted: Iterable[Unknown]) -> list[Stage
             kept.append(stage)
             needed.update(unknown for equation in stage.equations for unknown in equation.shares)
     return kept[::-1]
-
-
-def _part_name(pieces: Iterable[Piece]) -> str:
-    nodes = {node for piece in pieces for node in (piece.ends if isinstance(piece, Member) else [piece])}
-    names = [node.name for node in sorted(nodes, key=lambda node: node.index)]
-    return f"Part {'-'.join(names) if len(names) <= 8 else name_list(names, most=5)}"
 
 
 def _first_block(pattern: list[list[bool]]) -> tuple[list[int], list[int]]:

@@ -1,14 +1,31 @@
-"""The check that the loads and the reactions balance."""
+"""The reactions together: as results, and in the check that they balance the loads."""
 
 from collections.abc import Mapping
 
+from structxl.analysis.results import REACTION_KEYS
+from structxl.methods.conclusion import Finding, reaction
 from structxl.methods.live import LiveModel, Node, Vector
 from structxl.methods.statics.lines import ALONG_X, ALONG_Y, Balance, Geometry, Line, Moments
 from structxl.methods.statics.resultants import resultants
-from structxl.working.expressions import Num, largest_size, maximum, total
+from structxl.methods.statics.unknowns import reactions_of
+from structxl.working.expressions import Num, is_zero, largest_size, maximum, total
 from structxl.working.quantities import FORCE, MOMENT
 
 _AXES: tuple[Vector, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+
+
+def reaction_findings(live: LiveModel, reactions: Mapping[Node, Vector]) -> list[Finding]:
+    """Each component in global axes that a support or a spring can give."""
+    components = {
+        (unknown.place, axis)
+        for unknown, direction in reactions_of(live.model).items()
+        for axis in range(3)
+        if not is_zero(direction[axis])
+    }
+    return [
+        reaction(live.nodes[place], REACTION_KEYS[axis], reactions[live.nodes[place]][axis])
+        for place, axis in sorted(components)
+    ]
 
 
 def check_equilibrium(

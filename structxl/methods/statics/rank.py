@@ -6,7 +6,7 @@ import numpy as np
 
 from structxl.errors import name_list
 from structxl.methods.statics.unknowns import Unknown, member_forces_of, reactions_of
-from structxl.model.model import Floats, Model
+from structxl.model.model import Flags, Floats, Model
 
 # Every column has unit length and no units, so these hold at any scale.
 _SINGULAR = 1e-10
@@ -52,8 +52,8 @@ class Rank:
             return f"it would still be indeterminate, to degree {self.degree - len(releases)}"
         return None
 
-    def movement(self, releases: Sequence[Unknown] = ()) -> str:
-        """'joints B and C can move vertically', once these forces are released."""
+    def freedoms(self, releases: Sequence[Unknown] = ()) -> Flags:
+        """(nodes, 3): whether each can move in x, in y and turn, once these forces are released."""
         motions = self._motions
         if releases:
             kept = np.delete(self._matrix, [self._column[unknown] for unknown in releases], axis=1)
@@ -61,6 +61,11 @@ class Rank:
             motions = np.linalg.svd(kept)[0][:, -free - self.mechanisms :]
         moves = np.zeros(self._has_equation.shape, dtype=bool)
         moves[self._has_equation] = np.linalg.norm(motions, axis=1) > 10 * _NEGLIGIBLE
+        return moves
+
+    def movement(self, releases: Sequence[Unknown] = ()) -> str:
+        """'joints B and C can move vertically'."""
+        moves = self.freedoms(releases)
         sideways, vertically, _ = moves.any(axis=0)
         if sideways or vertically:
             moving = moves[:, :2].any(axis=1)

@@ -63,6 +63,10 @@ def write_stage(step: Step, ledger: Ledger, stage: Stage) -> None:
     if len(stage.equations) > 1:
         step.note(f"These {len(stage.equations)} equations are solved simultaneously.")
     ledger.solve(stage, sums, step)
+    write_found(step, ledger, stage)
+
+
+def write_found(step: Step, ledger: Ledger, stage: Stage) -> None:
     for unknown in stage.unknowns:
         step.line(ledger.assembly.name_of(unknown), ledger.values[unknown], unknown.unit, style="total")
 
@@ -88,7 +92,7 @@ def _write_centre(step: Step, ledger: Ledger, equation: Equation) -> None:
     balance = equation.balance
     if isinstance(balance, Moments) and balance.node is None:
         point = ledger.assembly.geometry.point_name
-        lines = name_list(map(ledger.assembly.name_of, ledger.left_out_of(equation)))
+        lines = name_list(map(ledger.assembly.name_of, equation.left_out))
         step.note(f"The lines of {lines} meet at a point, {point}.")
         step.line(f"x of {point}", balance.x, LENGTH)
         step.line(f"y of {point}", balance.y, LENGTH)

@@ -1,0 +1,5 @@
+"""The method of joints."""
+
+from structxl.methods.joints.method import joints
+
+__all__ = ["joints"]

@@ -1,0 +1,5 @@
+"""The method of sections."""
+
+from structxl.methods.sections.method import sections
+
+__all__ = ["sections"]

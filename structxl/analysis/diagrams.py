@@ -84,6 +84,13 @@ class Diagrams:
             values.min(axis=0), starts
         )
 
+    def greatest(self, coefficients: Floats) -> tuple[Floats, Floats]:
+        """The greatest value of one of the diagrams on each member, and its distance from the start."""
+        offsets, values = polynomials.turning_values(coefficients, self._width)
+        best = values.argmax(axis=0), np.arange(len(self._x))
+        segments = np.lexsort((-values[best], self._member))[self._first[:-1]]
+        return values[best][segments], (self._x + offsets[best])[segments]
+
     def of_member(self, member: int, moment_noise: float) -> MemberDiagrams:
         own = slice(self._first[member], self._first[member + 1])
         breaks = np.append(self._x[own], self._length[member])

@@ -150,3 +150,8 @@ class Results:
             f"units is likely. Check that E, I, A and the loads are all in {model.units.force} and "
             f"{model.units.length}, or write their units, as in 'E (GPa)'."
         ]
+
+
+def diagrams_of(results: Results) -> Diagrams:
+    """Every member's diagrams at once. A function, to keep it out of the public API."""
+    return results._diagrams

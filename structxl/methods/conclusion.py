@@ -26,6 +26,7 @@ class Finding:
     number: Num
     unit: str
     read_exact: Callable[[Results], float]
+    scale: float = 0.0  # a typical size, for a figure that the model's own loads do not cause
 
 
 def end_force(member: Member, key: str, number: Num) -> Finding:
@@ -97,9 +98,9 @@ def conclude(
         )
     table = step.table("Result", "By hand", "Stiffness method", "Difference", *["With axial strain"] * both)
     expected = [float(finding.read_exact(reference)) for finding in findings]
-    scales = _scales(reference)
+    scales = scales_of(reference)
     for finding, figure in zip(findings, expected, strict=True):
-        scales[finding.unit] = max(scales.get(finding.unit, 0.0), abs(figure))
+        scales[finding.unit] = max(scales.get(finding.unit, 0.0), abs(figure), finding.scale)
     agrees = []
     for finding, figure in zip(findings, expected, strict=True):
         by_hand, stored = constant(finding.number), choose(EDITED, "", figure)
@@ -125,7 +126,7 @@ def _rigid_solution(model: Model, case: str | None) -> Results:
         ) from error
 
 
-def _scales(results: Results) -> dict[str, float]:
+def scales_of(results: Results) -> dict[str, float]:
     """The size of each kind of figure. Each kind lends to its partner, for when its own are all zero."""
     members = results.model.members
     length = float(members.length.max())

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -10,10 +11,11 @@ from structxl.analysis.solve import analyse
 from structxl.errors import InputError, NotApplicable, name_list
 from structxl.methods.registry import method_named
 from structxl.model.model import NO_CASE, Model
+from structxl.report.figures.case import CaseFigures
+from structxl.report.figures.following import case_figures
+from structxl.report.figures.governing import Governing, governing_results
 from structxl.report.options import Choices, is_installed, method_options
 from structxl.working import Working
-
-ALL_LOADS = "All loads"
 
 # Past these, nobody would read a working that they had not asked for.
 MOST_FRAME_MEMBERS, MOST_TRUSS_MEMBERS, MOST_MEMBER_CASES = 40, 80, 800
@@ -35,6 +37,19 @@ class Calculation:
     notes: list[str] = field(default_factory=list)
     instability: str = ""
 
+    @cached_property
+    def figures(self) -> list[CaseFigures]:
+        """Of `results`. A model with no loads, as for a moving load, has none worth giving."""
+        return [case_figures(results, self.workings) for results in self.results if len(self.model.loads)]
+
+    @cached_property
+    def separate_figures(self) -> list[CaseFigures]:
+        return [case_figures(results, ()) for results in self.separate_cases]
+
+    @cached_property
+    def governing(self) -> list[Governing]:
+        return governing_results(self.figures) if self.figures else []
+
     @property
     def warnings(self) -> list[str]:
         sources: list[Model | Results | Working] = [self.model, *self.results, *self.workings]
@@ -49,10 +64,6 @@ class Calculation:
             for check, passes in working.checks.items()
             if not passes
         ]
-
-
-def case_title(results: Results) -> str:
-    return results.case or ALL_LOADS
 
 
 def calculate(model: Model, choices: Choices) -> Calculation:
@@ -163,7 +174,7 @@ def _choose_and_work(calculation: Calculation, cases: Sequence[str | None]) -> N
 
 def _fitting_methods(model: Model) -> list[tuple[str, ...]]:
     """For each part of the calculation, the methods to try in turn."""
-    if _redundants(model) > 0:
+    if redundants(model) > 0:
         if model.is_truss:
             return [("force-method",)]
         return [("moment-distribution", "slope-deflection", "force-method")]
@@ -172,7 +183,7 @@ def _fitting_methods(model: Model) -> list[tuple[str, ...]]:
     return [("reactions", "moment-distribution"), ("double-integration",) * model.is_beam + ("virtual-work",)]
 
 
-def _redundants(model: Model) -> int:
+def redundants(model: Model) -> int:
     """Of a stable structure: unknown forces less equations. A beam's axial forces are left out of both."""
     nodes, members = model.nodes, model.members
     restraints = nodes.held.astype(int) + (nodes.springs > 0)

@@ -22,12 +22,13 @@ from structxl.report import styles
 from structxl.report.book import Book, printable
 from structxl.report.lookups import greatest, least
 from structxl.working.content import Chart, Series
-from structxl.working.expressions import Expr, Num, choose, value_of
+from structxl.working.expressions import Expr, Num, choose, largest_size, value_of
 from structxl.working.quantities import UnitLabels, decimals_for
 
 _COLOURS = ("17479E", "B3261E", "1B6E3C", "6F3B9E", "C77700", "00838F", "5F6368", "AD1457")
 _EMU_A_POINT = 12_700
-_EMPTY_SHARE = 1e-6
+# As a share of the largest peak.
+_UNLABELLED = 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +84,8 @@ def _labels(book: Book, chart: Chart) -> list[XYSeries]:
         return []
     book.formulas.set_aside(peaks)
     figure = styles.number_format(decimals_for(largest, chart.y_axis.unit))
-    noise = _EMPTY_SHARE * largest
+    noise = _UNLABELLED * largest_size(y for _, y in peaks)
+    book.formulas.set_aside([[noise]])
     positive = [choose(y > noise, y, 0.0) for _, y in peaks]
     negative = [choose(y < -noise, y, 0.0) for _, y in peaks]
     found = []

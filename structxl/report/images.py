@@ -19,7 +19,7 @@ def place_image(
     corner: tuple[float, float],
     size: tuple[float, float],
 ) -> None:
-    """`corner` is measured from the top left of the row. It, `size` and the columns' `widths` are in points."""
+    """`corner` is measured from the top left of the row. Every length is in points."""
     column, left = 0, corner[0]
     while left >= widths[column]:
         column, left = column + 1, left - widths[column]

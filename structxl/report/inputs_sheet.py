@@ -59,6 +59,10 @@ _CAPTIONS = {
 _KEPT_WHOLE = 30
 _NARROWEST, _WIDEST = 42.0, 110.0
 
+_HEADING = Look(styles.BOLD, styles.CENTRED, styles.HEADING_FILL, styles.INPUT_BORDER, "@")
+_ASIDE = Look(styles.LABEL, styles.UNWRAPPED, number_format="@")
+_REMARK = Look(styles.TEXT, styles.INDENTED)
+
 
 @dataclass
 class InputCells:
@@ -122,7 +126,7 @@ def _widths(tables: Sequence[InputTable]) -> list[float]:
 
 def _write_units(sheet: Page, written: InputCells, model: Model) -> None:
     units = str(model.units) if model.units.stated else None
-    entries = [Entry(1, 1, "units", _heading_look(True)), Entry(2, 1, units, _cell_look(True, False))]
+    entries = [Entry(1, 1, "units", _HEADING), Entry(2, 1, units, _cell_look(True, False))]
     if units is None:
         entries.append(Entry(3, len(sheet.widths) - 2, "None are stated, so kN and m are assumed.", _REMARK))
     line = Line(styles.LINE_HEIGHT, entries)
@@ -150,8 +154,7 @@ def _caption(table: InputTable, model: Model) -> str:
 def _write_table(sheet: Page, written: InputCells, table: InputTable, workings: Sequence[Working]) -> None:
     """Its headings are never repeated, which would make two tables of it."""
     rows = list(table.rows.values())
-    is_text = [any(isinstance(row[k], str) for row in rows) for k in range(len(table.headings))]
-    heading = _line(sheet, table.headings, [_heading_look(each) for each in is_text], keeps=bool(rows))
+    heading = _line(sheet, table.headings, [_HEADING] * len(table.headings), keeps=bool(rows))
     lines, addresses = [heading], []
     for number, (key, values) in enumerate(table.rows.items(), 1):
         # An option concerns only the workings that use it; a cell of the model concerns them all.
@@ -183,19 +186,9 @@ def _line(sheet: Page, values: Sequence[Any], looks: Sequence[Look], *, keeps: b
     return Line(lines * styles.LINE_HEIGHT, entries, keeps)
 
 
-_ASIDE = Look(styles.LABEL, styles.UNWRAPPED, number_format="@")
-_REMARK = Look(styles.TEXT, styles.INDENTED)
-
-
-@cache
-def _heading_look(is_text: bool) -> Look:
-    alignment = styles.LEFT if is_text else styles.RIGHT_WRAPPED
-    return Look(styles.BOLD, alignment, styles.HEADING_FILL, styles.INPUT_BORDER, "@")
-
-
 @cache
 def _cell_look(is_text: bool, is_live: bool) -> Look:
     font, fill = (styles.LIVE_INPUT, styles.LIVE_FILL) if is_live else (styles.TEXT, styles.FIXED_FILL)
     if is_text:
-        return Look(font, styles.LEFT, fill, styles.INPUT_BORDER, "@")
-    return Look(font, styles.RIGHT, fill, styles.INPUT_BORDER)
+        return Look(font, styles.CENTRED, fill, styles.INPUT_BORDER, "@")
+    return Look(font, styles.CENTRED_SHRUNK, fill, styles.INPUT_BORDER)

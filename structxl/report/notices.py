@@ -41,9 +41,9 @@ def old_drawing() -> Text:
     return choose(EDITED, "OUT OF DATE: the drawing below shows the inputs as they were before the edit.", "")
 
 
-def current(figure: Any) -> Any:
+def current(figure: Any, *, is_live: bool = False) -> Any:
     """A live figure until the formulas cannot follow an edit, and a stored one until any edit."""
-    return choose(STALE if isinstance(figure, Expr) else EDITED, "", figure)
+    return choose(STALE if is_live or isinstance(figure, Expr) else EDITED, "", figure)
 
 
 def highlight_notice(sheet: Worksheet) -> None:

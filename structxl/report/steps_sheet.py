@@ -1,8 +1,8 @@
 """Steps of notes, tables, charts and pictures, laid out as a sheet of the report."""
 
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from structxl.report import notices, page
@@ -19,6 +19,8 @@ from structxl.working.expressions import Expr, Text
 from structxl.working.figures import Figures
 from structxl.working.quantities import UnitLabels
 
+PICTURE_WIDTH = 6.5
+
 _CHART_HEIGHT, _LEGEND_HEIGHT = 165.0, 30.0
 _BLANK_ROW = 15.0
 _POINTS_AN_INCH = 72
@@ -26,7 +28,7 @@ _POINTS_AN_INCH = 72
 
 @dataclass(eq=False)
 class Illustration(Step):
-    """A step that opens with drawings."""
+    """A step that ends with drawings."""
 
     pictures: Sequence[Picture] = ()
 
@@ -42,10 +44,8 @@ class Contents:
     warnings: Sequence[str] = ()
     verdicts: Collection[Text] = ()
     is_numbered: bool = False
-    figures: Figures = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.figures = Figures(self.steps)
+    # The size of each kind of result, for a sheet whose figures of one kind all have the same decimals.
+    scales: Mapping[str, float] | None = None
 
     @classmethod
     def of(cls, working: Working) -> "Contents":
@@ -58,8 +58,9 @@ class Contents:
 class StepsSheet:
     def __init__(self, book: Book, letterhead: Letterhead, contents: Contents) -> None:
         self._contents = contents
+        figures = Figures(contents.steps, contents.scales)
         self._layouts = {
-            item: TableLayout(item, contents.figures, contents.units)
+            item: TableLayout(item, figures, contents.units)
             for step in contents.steps
             for item in step.items
             if isinstance(item, Table)
@@ -88,10 +89,6 @@ class StepsSheet:
         if heading:
             sheet.gap(7.0)
             sheet.paragraph(heading, page.STEP, keeps=True)
-        for picture in step.pictures if isinstance(step, Illustration) else ():
-            flag = Entry(1, len(sheet.widths), notices.old_drawing(), page.NOTICE)
-            sheet.add([Line(12.0, [flag], keeps=True)])
-            self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
         following: list[Any] = [*step.items[1:], None]
         for item, after in zip(step.items, following, strict=False):
             if isinstance(item, Note):
@@ -106,6 +103,10 @@ class StepsSheet:
                 sheet.paragraph(item.title, page.CAPTION, keeps=True)
                 height = _CHART_HEIGHT + _LEGEND_HEIGHT * (len(item.series) > 1)
                 self._charts.append((item, self._room(height)))
+        for picture in step.pictures if isinstance(step, Illustration) else ():
+            flag = Entry(1, len(sheet.widths), notices.old_drawing(), page.NOTICE)
+            sheet.add([Line(12.0, [flag], keeps=True)])
+            self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
 
     def _room(self, height: float) -> list[Line]:
         count = math.ceil(height / _BLANK_ROW)

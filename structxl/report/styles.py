@@ -41,6 +41,7 @@ CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
 RIGHT_WRAPPED = Alignment(horizontal="right", vertical="center", wrap_text=True)
 # Shrinking, a number that an edit has lengthened never turns to ####.
 RIGHT = Alignment(horizontal="right", vertical="center", shrink_to_fit=True)
+CENTRED_SHRUNK = Alignment(horizontal="center", vertical="center", shrink_to_fit=True)
 LEFT_SHRUNK = Alignment(horizontal="left", vertical="center", shrink_to_fit=True)
 
 LINE_HEIGHT = 12.75

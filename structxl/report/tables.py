@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from structxl.report import styles
@@ -37,7 +38,8 @@ class TableLayout:
     def __init__(self, table: Table, figures: Figures, units: UnitLabels) -> None:
         self._table, self._figures = table, figures
         self._headings = [units.heading(*column) for column in table.columns]
-        self._cells = [self._contents(row, units) for row in table.rows]
+        named = _rows_naming_their_unit(table)
+        self._cells = [self._contents(row, units, k in named) for k, row in enumerate(table.rows)]
         self._shown = [cells for row, cells in zip(table.rows, self._cells, strict=True) if not row.folded]
         if not table.has_headings:
             self._headings.append("")
@@ -52,20 +54,25 @@ class TableLayout:
         spans = self._spans(count)
         bands = self._bands(spans, count)
         for number, band in enumerate(bands, 1):
-            part = f"part {number} of {len(bands)}" * (len(bands) > 1)
-            caption = ", ".join(filter(None, [self._table.caption or "Table" * bool(part), part]))
+            caption = self._table.caption
+            if len(bands) > 1:
+                caption = f"{caption}, part" if caption else "Part"
+                caption += f" {number} of {len(bands)}"
             if number > 1:
                 yield Line(8.0)
             if caption:
                 yield page.text_line(caption, CAPTION, keeps=True)
             yield from self._band(band, spans, page.widths[0], count > COLUMNS)
 
-    def _contents(self, row: Row, units: UnitLabels) -> list[Any]:
+    def _contents(self, row: Row, units: UnitLabels, names_unit: bool) -> list[Any]:
         """A row with its own unit names it beside its label; a line has a cell for it instead."""
         label, *others = (self._plain(row, column) for column in range(len(row.cells)))
         if not self._table.has_headings:
             return [label, *others, units.label(row.unit or "") or None]
-        return [units.heading(label, row.unit) if row.unit and isinstance(label, str) else label, *others]
+        return [
+            units.heading(label, row.unit or "") if names_unit and isinstance(label, str) else label,
+            *others,
+        ]
 
     def _plain(self, row: Row, column: int) -> Any:
         cell = row.cells[column]
@@ -108,15 +115,19 @@ class TableLayout:
 
     @staticmethod
     def _bands(spans: Sequence[int], count: int) -> list[list[int]]:
-        """Each repeats the first column."""
-        bands, used = [[0]], spans[0]
-        for column in range(1, len(spans)):
-            if len(bands[-1]) > 1 and used + spans[column] > count:
-                bands.append([0])
-                used = spans[0]
-            bands[-1].append(column)
-            used += spans[column]
-        return bands
+        """As few as fit, and of much the same width. Each repeats the first column."""
+
+        def filled_to(width: int) -> list[list[int]]:
+            bands, used = [[0]], spans[0]
+            for column in range(1, len(spans)):
+                if len(bands[-1]) > 1 and used + spans[column] > width:
+                    bands.append([0])
+                    used = spans[0]
+                bands[-1].append(column)
+                used += spans[column]
+            return bands
+
+        return min(map(filled_to, range(1, count + 1)), key=len)
 
     def _band(self, band: list[int], spans: list[int], unit: float, is_small: bool) -> Iterator[Line]:
         table = self._table
@@ -152,6 +163,16 @@ class TableLayout:
             return _look(side, style, is_small)
         number_format = _number_format(self._figures, self._table, row, column)
         return _look("label" if column == 0 else "number", style, is_small, number_format)
+
+
+def _rows_naming_their_unit(table: Table) -> set[int]:
+    """Down a long sum in one unit, as in a distribution, only the first row and the total name it."""
+    named: set[int] = set()
+    for _, group in groupby(enumerate(table.rows), key=lambda pair: pair[1].unit):
+        run = list(group)
+        is_sum = len(run) > _KEPT_AT_ENDS and run[-1][1].style == "total"
+        named.update(k for k, row in run if not is_sum or k == run[0][0] or row.style == "total")
+    return named
 
 
 def _number_format(figures: Figures, table: Table, row: Row, column: int) -> str:

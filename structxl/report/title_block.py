@@ -21,7 +21,7 @@ from structxl.report.images import place_image
 from structxl.report.styles import Look
 from structxl.report.text_size import line_count
 from structxl.version import __version__
-from structxl.working.expressions import Address, Expr, Input, Text
+from structxl.working.expressions import Address, Expr, Input, Text, call, choose
 
 # In points. One width suits both papers, so that a change of paper never breaks a table.
 PAGE_WIDTH = 504.0
@@ -43,6 +43,7 @@ _LABELS = {
 }
 # Where the first label, its value, the second label and its value start, as shares of the width.
 _DIVISIONS = (0.2, 0.3, 0.7, 0.8)
+_NO_OFFICE = "Structural calculations"
 _ROW_HEIGHT = 15.0
 _MOST_LINES = 4
 _LOGO_PIXELS = (600, 300)
@@ -135,6 +136,8 @@ def write_title_block(
         _place_logo(sheet, letterhead.logo, widths[: ends[0]], sum(heights[:-1]))
     else:
         office = _typed_or_linked(book, "office", name, Place(sheet.title, 1, 1))
+        if isinstance(office, Expr):
+            office = choose(call("LEN", len, office) > 0, office, _NO_OFFICE)
         _box(book, sheet, (1, TITLE_ROWS), columns, office, _OFFICE, "LRTB")
     for row, height in enumerate(heights, 1):
         sheet.row_dimensions[row].height = height

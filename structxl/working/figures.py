@@ -1,7 +1,7 @@
 """How each number in a working is shown: its decimals, and whether it is only round-off."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from structxl.working.content import Cell, Row, Step, Table
 from structxl.working.expressions import value_of
@@ -9,15 +9,24 @@ from structxl.working.quantities import RATIO, decimals_for
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 _ROUND_OFF = 1e-11
+# Below this, it is too near round-off to set a format by.
+_NEGLIGIBLE = 1e-7
 # A figure this far below its neighbours would lose its digits in their format.
-_OWN_FORMAT = 1e-2
+_OWN_FORMAT, _OWN_UNITLESS_FORMAT = 1e-2, 1e-1
 
 
 class Figures:
-    """Figures in one table with one unit share their decimals, so that they line up."""
+    """Figures in one table with one unit share their decimals, so that they line up.
 
-    def __init__(self, steps: Iterable[Step]) -> None:
+    `scales` gives the natural size of some units' figures. These then share decimals across every table.
+    """
+
+    def __init__(self, steps: Iterable[Step], scales: Mapping[str, float] | None = None) -> None:
+        self._scales = scales or {}
         self._largest: defaultdict[object, float] = defaultdict(float)
+        self._by_row: set[Table] = set()
+        self._sums: set[tuple[Table, str | None]] = set()
+        self._decimals: dict[object, int | None] = {}
         for step in steps:
             for table in step.items:
                 if isinstance(table, Table):
@@ -33,33 +42,44 @@ class Figures:
 
     def decimals(self, table: Table, row: Row, column: int) -> int | None:
         """None calls for an exponent."""
-        unit = table.unit_at(row, column)
-        largest = self._largest[table, unit]
-        own = self._largest[table, unit, column if row.unit is None else id(row)]
-        if unit == table.unit:
-            own = largest
-        noise = self.noise(table, unit)
-        if unit == RATIO and own > noise or 1e4 * noise < own < _OWN_FORMAT * largest and not row.folded:
-            largest = own
-        if not table.has_headings and own > 1e4 * noise:
-            largest = own
-        return decimals_for(largest if largest > 1e4 * noise else self._largest[unit] * (unit != RATIO), unit)
+        group = self._group(table, row, column)
+        if group not in self._decimals:
+            unit = table.unit_at(row, column)
+            self._decimals[group] = decimals_for(self._size(table, row, unit, self._largest[group]), unit)
+        return self._decimals[group]
 
     def noise(self, table: Table, unit: str) -> float:
         """Unitless figures have no common scale across a working, so only their own table counts."""
-        return (
-            _ROUND_OFF * 1e-3 * self._largest[table, unit]
-            if unit == RATIO
-            else _ROUND_OFF * self._largest[unit]
-        )
+        return _ROUND_OFF * (1e-3 * self._largest[table, unit] if unit == RATIO else self._largest[unit])
+
+    def _size(self, table: Table, row: Row, unit: str, own: float) -> float:
+        """That which sets the decimals of a group whose largest figure is `own`."""
+        if unit in self._scales:
+            return self._largest[unit] * (self._largest[unit] > 100 * _NEGLIGIBLE * self._scales[unit])
+        largest, least = self._largest[table, unit], self.noise(table, unit) * _NEGLIGIBLE / _ROUND_OFF
+        share = _OWN_UNITLESS_FORMAT if unit == RATIO else _OWN_FORMAT
+        # The rows of a sum keep their decimals however small they grow, as they do by hand.
+        is_term = row.folded or row.unit is not None and (table, row.unit) in self._sums
+        if own > least and (not table.has_headings or own < share * largest and not is_term):
+            return own
+        return largest if largest > least else self._largest[unit] * (unit != RATIO)
+
+    def _group(self, table: Table, row: Row, column: int) -> tuple[object, ...]:
+        """A row where rows have their own units, and otherwise a column."""
+        unit = table.unit_at(row, column)
+        is_row = row.unit is not None or table in self._by_row and unit == RATIO
+        return table, unit, id(row) if is_row else column
 
     def _measure(self, table: Table) -> None:
         largest = self._largest
+        if any(row.unit for row in table.rows):
+            self._by_row.add(table)
+        self._sums.update((table, row.unit) for row in table.rows if row.style == "total")
         for row, column, size in _sizes(table):
-            unit = table.unit_at(row, column)
-            for key in (unit, (table, unit), (table, unit, column if row.unit is None else id(row))):
-                if size > largest[key]:
-                    largest[key] = size
+            group = self._group(table, row, column)
+            if size > largest[group]:
+                for key in (group, group[:2], group[1]):
+                    largest[key] = max(largest[key], size)
 
 
 def _sizes(table: Table) -> Iterator[tuple[Row, int, float]]:

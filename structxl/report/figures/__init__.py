@@ -1,0 +1,1 @@
+"""The figures that a report quotes: live where a working gives them, and otherwise stored."""

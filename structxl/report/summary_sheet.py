@@ -1,0 +1,152 @@
+"""The first page: what the structure is, what governs, and whether the checks pass."""
+
+import operator
+from collections.abc import Mapping, Sequence
+
+from structxl.analysis.results import END_FORCE_KEYS
+from structxl.errors import name_list
+from structxl.report.calculation import Calculation, redundants
+from structxl.report.drawings import picture
+from structxl.report.figures.case import CaseFigures, unit_of
+from structxl.report.figures.governing import Governing, extreme_reactions
+from structxl.report.notices import current
+from structxl.report.results_sheet import reaction_keys, reactions_at, supports_of
+from structxl.report.steps_sheet import PICTURE_WIDTH, Illustration
+from structxl.working import Working
+from structxl.working.content import RowStyle, Step
+from structxl.working.draft import FAILS, NOT_COMPARED, REGENERATE
+from structxl.working.expressions import STALE, Expr, Num, Text, call, choose, constant, total
+from structxl.working.quantities import LENGTH
+from structxl.working.working import OK, Verdict
+
+_SKETCH_HEIGHT = 3.2
+_LIVE_ONES_PASS = "the live checks pass"
+# More rows than these belong on the later sheets.
+_MOST_REACTIONS, _MOST_ANSWERS, _MOST_CHECKS = 24, 12, 10
+
+
+def summary_steps(
+    calculation: Calculation,
+    checks: Mapping[str, Sequence[Verdict]],
+) -> tuple[list[Step], list[Text]]:
+    """`checks` are by sheet. Also returns the verdicts that it shows."""
+    opening = Step("")
+    for text in (_description(calculation), *calculation.notes):
+        opening.note(text)
+    case = calculation.choices.values.get("case")
+    sketch = picture(calculation.model, case=case, width=PICTURE_WIDTH, height=_SKETCH_HEIGHT)
+    steps = [opening, Illustration("", pictures=[sketch])]
+    if calculation.figures:
+        steps += [
+            _governing(calculation.governing, calculation.model.is_truss),
+            _reactions(calculation.figures),
+        ]
+    steps += filter(None, map(_answers, calculation.workings))
+    step, verdicts = _checks(checks)
+    return [*steps, step] if verdicts else steps, verdicts
+
+
+def _description(calculation: Calculation) -> str:
+    model = calculation.model
+    kind = "beam" if model.is_beam else "plane truss" if model.is_truss else "plane frame"
+    count = len(model.members)
+    text = f"A {kind} of {count:,} member{'s' * (count > 1)} and {len(model.nodes):,} nodes"
+    if not calculation.instability:
+        degree = redundants(model)
+        text += f", statically indeterminate to degree {degree:,}" if degree else ", statically determinate"
+        text += " in bending" * (model.is_beam and not model.nodes.is_skewed)
+    text += f". Units are {model.units.force} and {model.units.length}"
+    text += "." if model.units.stated else " (assumed)."
+    if titles := dict.fromkeys(_method_of(working) for working in calculation.workings):
+        text += f" Hand working: {'; '.join(titles)}."
+    if len(calculation.results) > 1:
+        text += f" The combinations are {name_list(each.case or '' for each in calculation.results)}."
+    return text
+
+
+def _method_of(working: Working) -> str:
+    return working.title.removesuffix(f": {working.case}")
+
+
+def _governing(results: Sequence[Governing], is_truss: bool) -> Step:
+    step = Step("Governing results")
+    places = [] if is_truss else [("From its start", LENGTH)]
+    table = step.table("Greatest", "Value", "Member or node", *places, "Combination")
+    for label, unit, worst, occurs in results:
+        if not isinstance(occurs, Expr) and not occurs:
+            continue
+        is_live = isinstance(worst.value, Expr)
+        cells = [
+            (worst.value, 0.0),
+            (worst.name, "none"),
+            *[(worst.place, "")] * len(places),
+            (worst.case, ""),
+        ]
+        figures = [
+            None if cell is None else current(choose(occurs, cell, other), is_live=is_live)
+            for cell, other in cells
+        ]
+        table.add(label, *figures, unit=unit)
+    return step
+
+
+def _reactions(cases: Sequence[CaseFigures]) -> Step:
+    step = Step("Reactions")
+    model = cases[0].results.model
+    supports, keys = supports_of(model), reaction_keys(model)
+    if len(supports) * len(cases) > _MOST_REACTIONS:
+        sheet = "Results" if len(cases) == 1 else "Envelope"
+        step.note(f"The greatest and least at any support. The {sheet} sheet gives every support's.")
+        table = step.table("Reaction", "Value", "Support", "Combination")
+        for key in keys:
+            for word, worst in extreme_reactions(cases, key):
+                table.add(
+                    f"{word} {key}", *map(current, (worst.value, worst.name, worst.case)), unit=unit_of(key)
+                )
+        return step
+    table = step.table("Support", *((key, unit_of(key)) for key in keys), "Combination")
+    for case in cases:
+        for row in supports:
+            style: RowStyle = "rule" if row == supports[-1] else "plain"
+            table.add(model.nodes.name[row], *reactions_at(case, row, keys, current), case.title, style=style)
+    return step
+
+
+def _answers(working: Working) -> Step | None:
+    """Those that the tables of results do not give already."""
+    answers = [
+        answer
+        for answer in working.answers
+        if not answer.name.startswith("reactions.") and not answer.name.endswith(END_FORCE_KEYS)
+    ]
+    if not answers or len(answers) > _MOST_ANSWERS:
+        return None
+    step = Step(working.title)
+    for answer in answers:
+        step.line(answer.label, current(constant(answer.number)), answer.unit)
+    return step
+
+
+def _checks(checks: Mapping[str, Sequence[Verdict]]) -> tuple[Step, list[Text]]:
+    step = Step("Checks")
+    table = step.table("Sheet", "Check", "Verdict")
+    is_brief = sum(map(len, checks.values())) > _MOST_CHECKS
+    shown = []
+    for title, verdicts in checks.items():
+        if is_brief and len(verdicts) > 1:
+            verdicts = [Verdict(f"All {len(verdicts)} checks", _overall(verdicts))]
+        for position, verdict in enumerate(verdicts):
+            table.add(None if position else title, verdict.label, verdict.text)
+            shown.append(verdict.text)
+    return step, shown
+
+
+def _overall(verdicts: Sequence[Verdict]) -> Text:
+    """A failure if there is one; else, after an edit, that the live checks pass."""
+
+    def count(text: str) -> Num:
+        return total(choose(call("EXACT", operator.eq, verdict.text, text), 1.0, 0.0) for verdict in verdicts)
+
+    passed, withdrawn = count(OK), count(NOT_COMPARED)
+    outcome = choose(passed + withdrawn < len(verdicts), FAILS, choose(withdrawn > 0, _LIVE_ONES_PASS, OK))
+    return choose(STALE, REGENERATE, outcome)

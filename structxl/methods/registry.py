@@ -7,11 +7,13 @@ Each is a function `(model, case=None, *, options...) -> Working`. An option is 
 
 from collections.abc import Callable
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from structxl.errors import InputError, suggestion
-from structxl.working import Working
 
-# With underscores, each is both a module of this package and the function in it.
+if TYPE_CHECKING:
+    from structxl.working import Working
+
 METHODS = (
     "classification",
     "reactions",
@@ -36,6 +38,11 @@ def method_name(typed: str) -> str:
     return name
 
 
-def method_named(typed: str) -> Callable[..., Working]:
-    function = method_name(typed).replace("-", "_")
+def python_name(method: str) -> str:
+    """Both a module of this package and the function in it."""
+    return method.replace("-", "_")
+
+
+def method_named(typed: str) -> "Callable[..., Working]":
+    function = python_name(method_name(typed))
     return getattr(import_module(f"structxl.methods.{function}"), function)

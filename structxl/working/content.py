@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from structxl.errors import InputError
+from structxl.model.model import Model
 from structxl.working.expressions import Expr, Matrix, Num, Text, constant, solve_linear, value_of
 from structxl.working.quantities import RATIO
 
@@ -88,10 +89,28 @@ class Chart:
     positive_down: bool = False
 
 
+class SketchedForce(NamedTuple):
+    name: str
+    joint: int
+    x: float  # its positive direction
+    y: float
+
+
+@dataclass(frozen=True, eq=False)
+class FreeBodySketch:
+    """Part of a truss, cut free, for a sheet to draw. With no figures, it stays true for new loads."""
+
+    model: Model
+    joints: Sequence[int]
+    forces: Sequence[SketchedForce]  # loads and reactions
+    centres: Sequence[tuple[str, float, float]]  # of moments, with no name if at a joint
+
+
 @dataclass(eq=False)
 class Step:
     title: str
     items: list[Note | Table | Chart] = field(default_factory=list)
+    sketch: FreeBodySketch | None = field(default=None, kw_only=True)
 
     def note(self, text: Text) -> None:
         self.items.append(Note(text))

@@ -13,6 +13,7 @@ from structxl.model.model import Floats, Ints, Model
 
 # As a sine, or a share of the structure's size.
 _IN_LINE = 1e-9
+_NEARLY_UNSTABLE = 0.02
 _MOST_LISTED = 8
 
 
@@ -39,6 +40,18 @@ def causes_of(rank: Rank) -> list[str]:
     else:
         words.append("The restraints are badly shared: one part has more than it needs, and another too few.")
     return words
+
+
+def near_instability(rank: Rank) -> list[str]:
+    """A warning for a stable structure that its geometry leaves far weaker than others of its kind."""
+    strain, node = rank.weakest_movement()
+    if strain > _NEARLY_UNSTABLE * Rank(_out_of_true(rank.model)).weakest_movement()[0]:
+        return []
+    return [
+        f"The structure is nearly unstable: joint {rank.model.nodes.name[node]} can move with very little "
+        "strain, because bars, hinges or reactions are almost collinear, parallel or concurrent. If they are "
+        "meant to be exactly so, it is a mechanism."
+    ]
 
 
 def _poor_supports(rank: Rank) -> Iterator[Cause]:
@@ -141,14 +154,15 @@ def _point_name(model: Model, point: Floats, size: float) -> str:
 
 
 def _out_of_true(model: Model) -> Model:
-    """The same structure with every joint moved a little, so that nothing lines up."""
+    """The same structure with its joints moved and its skew rollers turned, so that nothing lines up."""
     nodes, members = model.nodes, model.members
-    shifts = np.random.default_rng(0).uniform(-0.2, 0.2, (2, len(nodes))) * members.length.min()
-    x, y = nodes.x + shifts[0], nodes.y + shifts[1]
+    shifts = np.random.default_rng(0).uniform(-0.2, 0.2, (3, len(nodes)))
+    x, y = np.array([nodes.x, nodes.y]) + shifts[:2] * members.length.min()
+    angle = nodes.angle + np.degrees(shifts[2]) * (nodes.angle % 90 != 0)
     dx, dy = x[members.end] - x[members.start], y[members.end] - y[members.start]
     length = np.hypot(dx, dy)
     return replace(
         model,
-        nodes=replace(nodes, x=x, y=y),
+        nodes=replace(nodes, x=x, y=y, angle=angle),
         members=replace(members, length=length, cos=dx / length, sin=dy / length),
     )

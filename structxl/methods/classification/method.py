@@ -3,7 +3,7 @@
 from structxl.analysis.elements import build_elements
 from structxl.analysis.stability import refuse_mechanism
 from structxl.errors import InputError, name_list
-from structxl.methods.classification.causes import causes_of
+from structxl.methods.classification.causes import causes_of, near_instability
 from structxl.methods.classification.counts import write_counts
 from structxl.methods.live import LiveModel
 from structxl.methods.statics.rank import Rank
@@ -37,6 +37,7 @@ def classification(model: Model, case: str | None = None) -> Working:
         _write_instability(draft, step, rank)
     else:
         _write_degrees(draft, step, rank, degree)
+        draft.warn(near_instability(rank))
     draft.answer("mechanisms", "Mechanisms", mechanisms, COUNT)
 
     draft.check("Redundants less mechanisms equal the count", degree - mechanisms - count, 0.0, COUNT)

@@ -10,8 +10,8 @@ from structxl.methods.statics.ledger import Ledger
 from structxl.methods.statics.lines import ALONG_X, ALONG_Y, Balance, Line, Moments
 from structxl.methods.statics.trusses import TOLERANCE, force_in
 from structxl.methods.statics.writing import write_stage
-from structxl.working.content import Cell, Step
-from structxl.working.expressions import largest_size
+from structxl.working.content import Cell, FreeBodySketch, SketchedForce, Step
+from structxl.working.expressions import largest_size, value_of
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
 
 
@@ -23,6 +23,7 @@ def write_cut(ledger: Ledger, body: FreeBody, stages: Sequence[Stage], wanted: S
     live = ledger.assembly.live
     joints = [node.name for node in live.nodes if node in body.pieces]
     step = live.draft.step(_title_of(live, body))
+    step.sketch = _sketch(ledger, body, stages)
     if len(joints) > 1:
         step.note(f"The free body is the part with joints {name_list(joints, most=30)}.")
     else:
@@ -59,6 +60,26 @@ def check_balance(ledger: Ledger, bodies: Sequence[FreeBody]) -> None:
 
 def _title_of(live: LiveModel, body: FreeBody) -> str:
     return f"Cut through {name_list(bar.name for bar in bars_cut(live, body))}"
+
+
+def _sketch(ledger: Ledger, body: FreeBody, stages: Sequence[Stage]) -> FreeBodySketch:
+    forces = [("Load", load.line) for load in ledger.loads_on(body)]
+    forces += [(each.unknown.key, each.line) for each in body.actions if each.unknown.is_reaction]
+    arrows = [
+        SketchedForce(name, line.node.index, *map(value_of, line.direction[:2]))
+        for name, line in forces
+        if line.node and not line.is_couple
+    ]
+    centres = [
+        (
+            "" if balance.node else ledger.assembly.geometry.point_name,
+            value_of(balance.x),
+            value_of(balance.y),
+        )
+        for stage in stages
+        if isinstance(balance := stage.equations[0].balance, Moments)
+    ]
+    return FreeBodySketch(ledger.assembly.live.model, [piece.index for piece in body.pieces], arrows, centres)
 
 
 def _write_actions(step: Step, ledger: Ledger, body: FreeBody) -> None:

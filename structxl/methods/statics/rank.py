@@ -77,6 +77,13 @@ class Rank:
         names = [self.model.nodes.name[node] for node in np.flatnonzero(moving)]
         return f"joint{'s' * (len(names) > 1)} {name_list(names, most=30)} can {how}"
 
+    def weakest_movement(self) -> tuple[float, int]:
+        """Of a stable structure: the least strain that any unit movement causes, and the node moving most."""
+        motions, strains, _ = np.linalg.svd(self._matrix, full_matrices=False)
+        moves = np.zeros(self._has_equation.shape)
+        moves[self._has_equation] = motions[:, -1]
+        return float(strains[-1]), int(np.hypot(moves[:, 0], moves[:, 1]).argmax())
+
     def _assemble(self) -> Floats:
         """The forces on the joints. Moments are divided by a typical length."""
         members = self.model.members

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from structxl.model.model import Model
+    from structxl.working.content import FreeBodySketch
 
 KINDS = ("structure", "shear", "moment", "axial", "deflection")
 # In inches: the text width of A4 and Letter, and a height that puts two on a page.
@@ -61,4 +62,12 @@ def picture(
     from structxl.report.drawings.render import to_png
 
     page = compose(model, kind, case, tension_side, width, height)
+    return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)
+
+
+def free_body_picture(sketch: "FreeBodySketch", *, width: float = WIDTH, height: float = 3.2) -> Picture:
+    from structxl.report.drawings.page import compose_free_body
+    from structxl.report.drawings.render import to_png
+
+    page = compose_free_body(sketch, width, height)
     return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)

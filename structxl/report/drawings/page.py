@@ -11,10 +11,12 @@ from structxl.report.drawings import KINDS
 from structxl.report.drawings.caption import Caption, write_caption
 from structxl.report.drawings.deflection import draw_deflection
 from structxl.report.drawings.forces import draw_axial, draw_moment, draw_shear
+from structxl.report.drawings.free_body import draw_free_body
 from structxl.report.drawings.lettering import printable
 from structxl.report.drawings.render import POINTS_PER_INCH, Page
 from structxl.report.drawings.sketch import draw_structure
 from structxl.report.drawings.view import View
+from structxl.working.content import FreeBodySketch
 
 # Left at first for symbols, labels and the caption. It is the same for every kind, so that they line up.
 _MARGINS = 104 + 112j
@@ -54,6 +56,11 @@ def compose(
     loading = case or "all loads, unfactored" * (len(model.cases) > 1 or bool(model.combinations))
     page = _lay_out(model, artist, printable(loading, 60), complex(width, height) * POINTS_PER_INCH)
     return replace(page, warnings=warnings)
+
+
+def compose_free_body(sketch: FreeBodySketch, width: float, height: float) -> Page:
+    artist = partial(draw_free_body, sketch=sketch)
+    return _lay_out(sketch.model, artist, "", complex(width, height) * POINTS_PER_INCH)
 
 
 def _lay_out(model: Model, artist: Callable[[View], Caption], case: str, size: complex) -> Page:

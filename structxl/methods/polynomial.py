@@ -48,14 +48,14 @@ class Polynomial:
     def integral(self, start: Num, end: Num) -> Num:
         return total(c * (end**k - start**k) / k for k, c in enumerate(self.coefficients, 1))
 
-    def text(self) -> Text:
-        """'12.50 + 30.00x − 5.00x²', following the inputs."""
+    def text(self, reach: float = 1.0) -> Text:
+        """'12.50 + 30.00x − 5.00x²', following the inputs. Round-off is judged at x = `reach`."""
         parts: list[Text] = []
-        largest = max((abs(value_of(c)) for c in self.coefficients), default=0.0)
+        largest = max((abs(value_of(c)) * reach**k for k, c in enumerate(self.coefficients)), default=0.0)
         for power, c in enumerate(self.coefficients):
             if not is_zero(c):
                 size = abs(value_of(c))
-                decimals = decimals_for(size if size > 1e-9 * max(largest, 1e-3) else 0)
+                decimals = decimals_for(size if size * reach**power > 1e-9 * max(largest, 1e-3) else 0)
                 decimals = decimals if decimals is not None else 0 if size > 1 else 12
                 parts += [signed_figure(c, decimals) if parts else figure(c, decimals), POWERS[power]]
         return phrase(*parts) if parts else "0"

@@ -1,0 +1,99 @@
+"""A quantity in terms of unknowns that the conditions have yet to fix."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from structxl.working.content import Step
+from structxl.working.expressions import Num, Text, figure, is_zero, phrase, signed_figure, total, value_of
+from structxl.working.quantities import RATIO, decimals_for
+
+
+@dataclass(frozen=True, eq=False)
+class Symbol:
+    """An unknown slope, movement or redundant force."""
+
+    name: str
+    unit: str
+    is_redundant: bool = False
+
+    @property
+    def column(self) -> tuple[str, str]:
+        """The heading over its coefficients."""
+        return f"× {self.name}", f"per {self.unit}" if self.is_redundant else RATIO
+
+
+@dataclass(frozen=True, eq=False)
+class Linear:
+    """known + Σ coefficient × unknown."""
+
+    known: Num = 0.0
+    terms: Mapping[Symbol, Num] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, known: Num, terms: Mapping[Symbol, Num]) -> "Linear":
+        return cls(known, {symbol: share for symbol, share in terms.items() if not is_zero(share)})
+
+    @property
+    def is_nothing(self) -> bool:
+        return is_zero(self.known) and not self.terms
+
+    def share(self, symbol: Symbol) -> Num:
+        return self.terms.get(symbol, 0.0)
+
+    def __add__(self, other: "Linear") -> "Linear":
+        terms = {each: self.share(each) + other.share(each) for each in (*self.terms, *other.terms)}
+        return Linear.of(self.known + other.known, terms)
+
+    def __sub__(self, other: "Linear") -> "Linear":
+        terms = {each: self.share(each) - other.share(each) for each in (*self.terms, *other.terms)}
+        return Linear.of(self.known - other.known, terms)
+
+    def __mul__(self, factor: Num) -> "Linear":
+        return Linear.of(self.known * factor, {each: share * factor for each, share in self.terms.items()})
+
+    def __truediv__(self, divisor: Num) -> "Linear":
+        return Linear.of(self.known / divisor, {each: share / divisor for each, share in self.terms.items()})
+
+    def __call__(self, values: Mapping[Symbol, Num]) -> Num:
+        return total([self.known, *(share * values[symbol] for symbol, share in self.terms.items())])
+
+    def text(self) -> Text:
+        """'8.000 × θ at A − 0.02233', following the inputs."""
+        parts: list[Text] = []
+        for symbol, share in self.terms.items():
+            if isinstance(share, float) and share == 1:
+                parts.append(f"{' + ' if parts else ''}{symbol.name}")
+            else:
+                parts += [_figure(share, is_first=not parts), f" × {symbol.name}"]
+        if not is_zero(self.known):
+            parts.append(_figure(self.known, is_first=not parts))
+        return phrase(*parts) if parts else "0"
+
+
+def sum_of(quantities: Sequence[Linear]) -> Linear:
+    terms = {symbol: total(each.share(symbol) for each in quantities) for symbol in symbols_in(quantities)}
+    return Linear.of(total(each.known for each in quantities), terms)
+
+
+def symbols_in(quantities: Iterable[Linear]) -> list[Symbol]:
+    return list(dict.fromkeys(symbol for each in quantities for symbol in each.terms))
+
+
+def tabulate(step: Step, heading: str, rows: Mapping[str, Linear], unit: str, caption: str = "") -> None:
+    """A row for each quantity that is not always zero: its known part, then its share of each unknown."""
+    shown = {label: each for label, each in rows.items() if not each.is_nothing}
+    if not shown:
+        return
+    symbols = symbols_in(shown.values())
+    known = ("Known part" if symbols else "Value", unit)
+    table = step.table(heading, known, *(symbol.column for symbol in symbols), caption=caption)
+    for label, each in shown.items():
+        table.add(label, each.known, *(each.terms.get(symbol) for symbol in symbols))
+
+
+def _figure(number: Num, *, is_first: bool) -> Text:
+    size = abs(value_of(number))
+    decimals = decimals_for(size if size > 1e-13 else 0)
+    if decimals is None:
+        decimals = 0 if size > 1 else 14
+    return figure(number, decimals) if is_first else signed_figure(number, decimals)

@@ -1,0 +1,178 @@
+"""A beam's M/EI diagram cut into simple shapes, each with its area and centroid."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from structxl.errors import NotApplicable
+from structxl.methods.elastic.charts import CURVATURE
+from structxl.methods.elastic.curves import segment_names, write_curves
+from structxl.methods.elastic.linear import Linear, Symbol
+from structxl.methods.elastic.runs import Run
+from structxl.methods.elastic.shape import Shape
+from structxl.methods.elastic.structure import Structure
+from structxl.methods.elastic.subjects import Subjects
+from structxl.methods.segments import Segment
+from structxl.methods.span_loads import Couple
+from structxl.model.model import SAME_PLACE, Model
+from structxl.working.content import Step
+from structxl.working.expressions import Num, is_zero, total, value_of
+from structxl.working.quantities import DISPLACEMENT, LENGTH, RIGIDITY, ROTATION
+
+
+class Figure(NamedTuple):
+    """Area = `fullness` × base × height, and the centroid is `centroid` × base from the left; as fractions."""
+
+    name: str
+    fullness: tuple[int, int]
+    centroid: tuple[int, int]
+    formula: str
+
+
+_TRIANGLES = "Triangle of height h = M/EI at one end:   A = bh/2, with its centroid b/3 from that end"
+_CUBICS = (
+    "Cubic from a load that tapers from w at one end:   h = wb²/16EI at mid-length, A = 2bh/3, with its "
+    "centroid 7b/15 from that end"
+)
+FALLING = Figure("left triangle", (1, 2), (1, 3), _TRIANGLES)
+RISING = Figure("right triangle", (1, 2), (2, 3), _TRIANGLES)
+PARABOLA = Figure("parabola", (2, 3), (1, 2), "Parabola from a uniform load:   h = wb²/8EI, A = 2bh/3")
+LEFT_CUBIC = Figure("left cubic", (2, 3), (7, 15), _CUBICS)
+RIGHT_CUBIC = Figure("right cubic", (2, 3), (8, 15), _CUBICS)
+RECTANGLE = Figure("gradient", (1, 1), (1, 2), "Rectangle from a gradient:   h = αΔT/depth, A = bh")
+
+
+class Part(NamedTuple):
+    label: str
+    figure: Figure
+    base: Num
+    height: Num
+    area: Num
+    centroid: Num  # along the beam
+    moment: Num  # area × centroid
+    middle: float  # of its base, along the beam, for the present inputs
+
+
+class Sums(NamedTuple):
+    area: Linear
+    moment: Linear  # ΣA·x̄
+
+    def moment_about(self, x: Num) -> Linear:
+        """Positive for a positive area to the left of x."""
+        return self.area * x - self.moment
+
+
+def require_beam(model: Model, method: str) -> None:
+    if not model.is_beam and not model.is_truss:
+        raise NotApplicable(
+            f"The {method} method is for beams: frame members end to end on one level line. "
+            "Use double-integration or virtual-work."
+        )
+
+
+class Diagram:
+    """The parts under the loads, and under a unit value of each redundant."""
+
+    def __init__(
+        self, structure: Structure, moments: Mapping[Run, Sequence[Segment]], subjects: Subjects
+    ) -> None:
+        self._structure = structure
+        self._loaded = [part for run, pieces in moments.items() for part in self._load_parts(run, pieces)]
+        cuts = {run: _cuts_at(run, pieces, subjects.cuts.get(run, ())) for run, pieces in moments.items()}
+        self._unit = {
+            symbol: [part for run in moments for part in self._unit_parts(run, cuts[run], symbol)]
+            for symbol in structure.redundants
+        }
+
+    def between(self, one: Num, other: Num) -> Sums:
+        """Between two places along the beam at which it is cut."""
+        low, high = sorted((value_of(one), value_of(other)))
+
+        def sums(name: str) -> Linear:
+            def of(parts: Sequence[Part]) -> Num:
+                return total(getattr(part, name) for part in parts if low < part.middle < high)
+
+            return Linear.of(of(self._loaded), {symbol: of(parts) for symbol, parts in self._unit.items()})
+
+        return Sums(sums("area"), sums("moment"))
+
+    def write(self, step: Step) -> None:
+        step.note(
+            "On each segment, of length b, the diagram is two triangles between its end ordinates, plus the "
+            "curve of any distributed load on a simple span of that length. Centroids x̄ are along the beam."
+        )
+        table = step.table("Member", ("Left end, x along the beam", LENGTH), ("EI", RIGIDITY))
+        for run in self._structure.runs:
+            table.add(run.name, run.ends[0].x, run.EI)
+        for formula in dict.fromkeys(
+            part.figure.formula for parts in (self._loaded, *self._unit.values()) for part in parts
+        ):
+            step.formula(formula)
+        _write_parts(step, "Under the loads" if self._unit else "", self._loaded)
+        for symbol, parts in self._unit.items():
+            _write_parts(step, f"Under a unit value of {symbol.name}", parts, f" per {symbol.unit}")
+
+    def _load_parts(self, run: Run, pieces: Sequence[Segment]) -> Iterator[Part]:
+        has_couples = any(isinstance(load, Couple) for load in run.loads)
+        ends_at_zero = is_zero(self._structure.last_moments[run].known) and not has_couples
+        for name, piece in zip(segment_names(run, pieces), pieces, strict=True):
+            M, b = piece.M, piece.end - piece.start
+            w = M.derivative().derivative() * -1.0
+            heights = {
+                FALLING: M(piece.start) / run.EI,
+                RISING: 0.0 if ends_at_zero and piece is pieces[-1] else M(piece.end) / run.EI,
+            }
+            if w.degree < 1:
+                heights[PARABOLA] = w(0.0) * b**2 / (8 * run.EI)
+            else:
+                heights[LEFT_CUBIC] = w(piece.start) * b**2 / (16 * run.EI)
+                heights[RIGHT_CUBIC] = w(piece.end) * b**2 / (16 * run.EI)
+            yield from _parts(run, name, piece.start, b, heights | {RECTANGLE: run.curvature})
+
+    def _unit_parts(self, run: Run, cuts: Sequence[Num], symbol: Symbol) -> Iterator[Part]:
+        structure = self._structure
+        first, V = structure.moments[run].share(symbol), structure.shears[run].share(symbol)
+        ordinates = [first, *(first + V * x for x in cuts[1:-1]), structure.last_moments[run].share(symbol)]
+        for (start, end), (left, right) in zip(pairwise(cuts), pairwise(ordinates), strict=True):
+            yield from _parts(
+                run, run.name, start, end - start, {FALLING: left / run.EI, RISING: right / run.EI}
+            )
+
+
+def begin_search(shape: Shape, subjects: Subjects, reasoning: str) -> Step | None:
+    """The step for the greatest deflection, if it is wanted, as far as the curves that are searched."""
+    if not subjects.searched:
+        return None
+    step = shape.structure.draft.step("Greatest deflection")
+    step.note(f"{reasoning} Here x is from the member's left end, and each column multiplies a power of it.")
+    write_curves(step, (curve for run in subjects.searched for curve in shape.curves[run]))
+    return step
+
+
+def _cuts_at(run: Run, pieces: Sequence[Segment], places: Sequence[Num]) -> list[Num]:
+    """The member's ends, and those of its cuts that stand at the places."""
+    near = 2 * SAME_PLACE * value_of(run.L)
+    inner = [each.end for each in pieces[:-1] if any(abs(value_of(each.end - x)) <= near for x in places)]
+    return [0.0, *inner, run.L]
+
+
+def _parts(run: Run, name: str, start: Num, base: Num, heights: Mapping[Figure, Num]) -> Iterator[Part]:
+    left = run.ends[0].x + start
+    for figure, height in heights.items():
+        if not is_zero(height):
+            area = figure.fullness[0] * base * height / figure.fullness[1]
+            centroid = left + figure.centroid[0] * base / figure.centroid[1]
+            middle = value_of(left) + value_of(base) / 2
+            yield Part(
+                f"{name}: {figure.name}", figure, base, height, area, centroid, area * centroid, middle
+            )
+
+
+def _write_parts(step: Step, caption: str, parts: Sequence[Part], per: str = "") -> None:
+    if not parts:
+        step.note(f"{caption or 'Under the loads'}, nothing bends.")
+        return
+    columns = ("Area A", ROTATION + per), ("Centroid x̄", LENGTH), ("A·x̄", DISPLACEMENT + per)
+    table = step.table("Part", ("Base b", LENGTH), ("Height h", CURVATURE + per), *columns, caption=caption)
+    for part in parts:
+        table.add(part.label, part.base, part.height, part.area, part.centroid, part.moment)

@@ -1,0 +1,134 @@
+"""The deflected shape once the unknowns are found, and the live checks on it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+from structxl.methods.elastic.curves import BENDING, Curve, integrated, segment_names, write_coefficients
+from structxl.methods.elastic.linear import Symbol
+from structxl.methods.elastic.peaks import Peak, slope_unless_at_end
+from structxl.methods.elastic.runs import Run
+from structxl.methods.elastic.walk import Walk
+from structxl.methods.live import Node
+from structxl.methods.segments import Segment, segments
+from structxl.methods.statics import check_equilibrium
+from structxl.working.content import Step
+from structxl.working.expressions import Num, largest_size, maximum, minimum
+from structxl.working.quantities import DISPLACEMENT, FORCE, LENGTH, MOMENT, RIGIDITY, ROTATION
+
+_TOLERANCE = 1e-7
+# A slope this small beside a peak changes the deflection only by its square.
+_FLAT = 1e-5
+
+
+class Shape:
+    def __init__(
+        self, walk: Walk, values: Mapping[Symbol, Num], moments: Mapping[Run, list[Segment]]
+    ) -> None:
+        self.structure = structure = walk.structure
+        self.values, self._conditions = values, walk.conditions
+        self.movements = {node: (u(values), v(values)) for node, (u, v) in walk.movements.items()}
+        evaluated = {slope: slope(values) for slope in walk.slopes.values()}
+        self.slopes = {end: evaluated[slope] for end, slope in walk.slopes.items()}
+        self.rotations = {node: evaluated[slope] for node, slope in walk.rotations.items()}
+        self.reactions = {each: size(values) for each, size in structure.reactions.items()}
+        self._segments = self._write_final_forces(moments) if structure.redundants else moments
+        self._constants = {
+            run: (run.EI * self.slopes[run, 0], run.EI * self.across(run, run.ends[0]))
+            for run in structure.bending
+        }
+        self.curves = {run: integrated(run, self._segments[run], *C) for run, C in self._constants.items()}
+
+    @property
+    def all_curves(self) -> list[Curve]:
+        return [curve for curves in self.curves.values() for curve in curves]
+
+    def across(self, run: Run, node: Node) -> Num:
+        """A joint's movement towards a member's right-hand face."""
+        u, v = self.movements[node]
+        return u * run.sin + v * run.cos
+
+    def write_joints(self, step: Step, slope: str = "Slope θ", deflection: str = "Deflection v") -> None:
+        """A row for each joint, and for each side of a hinge."""
+        structure = self.structure
+        sideways = [] if structure.is_level else [("Movement u, to the right", DISPLACEMENT)]
+        columns = (f"{slope}, clockwise", ROTATION), *sideways, (f"{deflection}, down", DISPLACEMENT)
+        table = step.table("Joint", *columns)
+        rows = {
+            run.end_name(side): (self.slopes[run, side], *self.movements[node][structure.is_level :])
+            for run in structure.runs
+            for side, node in enumerate(run.ends)
+        }
+        for label, cells in rows.items():
+            table.add(label, *cells)
+
+    def write_constants(self, step: Step) -> None:
+        step.formula("C₁ = EIθ and C₂ = EIv at x = 0")
+        table = step.table("Member", ("EI", RIGIDITY), ("C₁", RIGIDITY), ("C₂", "{F}·{L}³"))
+        for run, constants in self._constants.items():
+            table.add(run.name, run.EI, *constants)
+
+    def check(self, peaks: Iterable[Mapping[Run, Peak]]) -> None:
+        """`peaks` holds the outcome of each search that the working made."""
+        structure, draft = self.structure, self.structure.draft
+        if structure.finds_reactions:
+            check_equilibrium(structure.live, structure.reaction_vectors(self.reactions))
+        found = [each for search in peaks for each in search.items()]
+        draft.checks_step.line("Longest member", self._length, LENGTH)
+        scale = self._scale([peak.deflection for _, peak in found])
+        draft.checks_step.line("Movement against which round-off is judged", scale, DISPLACEMENT)
+        gaps: dict[str, list[Num]] = {DISPLACEMENT: [], ROTATION: []}
+        for condition in self._conditions:
+            gaps[condition.unit].append(condition.gap(self.values))
+        for run, curves in self.curves.items():
+            gaps[DISPLACEMENT].append(curves[-1].deflection(run.L) - self.across(run, run.ends[1]))
+            gaps[ROTATION].append(curves[-1].slope(run.L) - self.slopes[run, 1])
+        for name, unit, size in (
+            ("Deflections", DISPLACEMENT, scale),
+            ("Slopes", ROTATION, scale / self._length),
+        ):
+            draft.check(
+                f"{name} fit every joint and support", largest_size(gaps[unit]), _TOLERANCE * size, unit
+            )
+        if found:
+            tilt = largest_size(slope_unless_at_end(run, peak) for run, peak in found)
+            draft.check("The slope is zero at each peak", tilt, _FLAT * scale / self._length, ROTATION)
+
+    @cached_property
+    def _length(self) -> Num:
+        return maximum(run.L for run in self.structure.runs)
+
+    def _scale(self, deflections: Sequence[Num]) -> Num:
+        """Not zero even when the loads stand on the supports, or restraints undo a gradient."""
+        structure, L = self.structure, self._length
+        force = largest_size(
+            size.known if reaction.unit == FORCE else size.known / L
+            for reaction, size in structure.reactions.items()
+        )
+        return maximum(
+            [
+                largest_size([*deflections, *(each for pair in self.movements.values() for each in pair)]),
+                largest_size(dict.fromkeys(self.slopes.values())) * L,
+                largest_size(run.curvature for run in structure.bending) * L**2,
+                1e-3 * force * L**3 / minimum(run.EI for run in structure.bending),
+            ]
+        )
+
+    def _write_final_forces(self, moments: Mapping[Run, list[Segment]]) -> dict[Run, list[Segment]]:
+        structure = self.structure
+        step = structure.draft.step("Forces with the redundants in place")
+        if structure.finds_reactions:
+            for reaction, size in self.reactions.items():
+                step.line(f"Reaction {structure.statics.name_of(reaction)}", size, reaction.unit)
+        table = step.table("Member", ("V at x = 0", FORCE), ("M at x = 0", MOMENT), ("M at x = L", MOMENT))
+        found = {}
+        for run, pieces in moments.items():
+            V, M = structure.shears[run](self.values), structure.moments[run](self.values)
+            table.add(run.name, V, M, structure.last_moments[run](self.values))
+            found[run] = segments([0.0, *(piece.end for piece in pieces)], run.loads, 0.0, V, M)
+        rows = {
+            name: piece.M
+            for run, pieces in found.items()
+            for name, piece in zip(segment_names(run, pieces), pieces, strict=True)
+        }
+        write_coefficients(step, "M(x)", rows, BENDING)
+        return found

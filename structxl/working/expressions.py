@@ -205,16 +205,16 @@ def phrase(*parts: Text) -> Text:
 
 
 class Matrix(Expr):
-    """Numbers that a formula takes as one rectangular range."""
+    """Numbers, or words, that a formula takes as one rectangular range."""
 
     __slots__ = ("shape",)
 
     def __init__(self, rows: Sequence[Sequence[Num]]) -> None:
         cells = tuple(cell for row in rows for cell in row)
         self.shape = (len(rows), len(rows[0]))
-        super().__init__(
-            "matrix", cells, np.array([value_of(cell) for cell in cells], float).reshape(self.shape)
-        )
+        values = [value_of(cell) for cell in cells]
+        kind = object if isinstance(values[0], str) else float
+        super().__init__("matrix", cells, np.array(values, kind).reshape(self.shape))
 
 
 def solve_linear(coefficients: Matrix, right: Matrix) -> list[list[Expr]]:

@@ -68,7 +68,7 @@ def read_train(
         base,
         model.units,
         axles=loads,
-        spacings=spacings,
+        spacings=list(spacings or ()),
         travel=travel,
         lane=lane,
         distributed=None if distributed == [[0]] else _distributed_rows(distributed or []),
@@ -119,7 +119,7 @@ def _unloaded_beam(spans: list[float], supports: Words, EI: list[float], units: 
 
 def _vehicle_or_loads(rows: Rows) -> tuple[Train | str | None, list[Any]]:
     first = rows[0][0] if rows[0] else None
-    if isinstance(first, str) and not is_numeric(first):
+    if _is_word(first):
         if len(rows) == len(rows[0]) == 1:
             return first, []
         if _label(first):
@@ -134,7 +134,8 @@ def _vehicle_or_loads(rows: Rows) -> tuple[Train | str | None, list[Any]]:
 
 def _own_vehicle(rows: Rows) -> Train:
     """Labels run down the first column, or across the first row."""
-    across = len(rows[0]) > 1 and _label(rows[0][1]) or not any(_label(row[0]) for row in rows[1:] or rows)
+    first, *beside = rows[0]
+    across = not beside or _label(beside[0]) or _is_word(beside[0]) and _label(first) not in ("name", "units")
     fields: dict[str, Any] = {"distributed": []}
     for typed, *cells in zip(*rows, strict=True) if across else rows:
         if typed is None and all(cell is None for cell in cells):
@@ -155,6 +156,10 @@ def _own_vehicle(rows: Rows) -> Train:
     if "units" in fields:
         fields["units"] = units_from(fields["units"])
     return Train(**fields)
+
+
+def _is_word(cell: Any) -> bool:
+    return isinstance(cell, str) and not is_numeric(cell)
 
 
 def _label(cell: Any) -> str | None:

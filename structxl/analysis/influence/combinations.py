@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +13,11 @@ from structxl.analysis.influence.words import effect_from
 from structxl.analysis.results import Results
 from structxl.analysis.solve import analyse
 from structxl.errors import InputError
+from structxl.model.limits import MAX_POSITIONS, check_limit
 from structxl.model.model import Model
 
 _DIAGRAMS = {"moment": "M", "shear": "V", "axial": "N", "deflection": "deflection"}
+_ROUND_OFF = 1e-12
 
 
 class Bounds(NamedTuple):
@@ -39,36 +42,50 @@ class Envelope:
     def to_dict(self) -> dict[str, dict[str, dict[str, Bounds | None]]]:
         """`Results.to_dict`, with Bounds in place of each figure."""
         solved = [each.to_dict() for each in self.results.values()]
+
+        def bounds(table: str, name: str, key: str) -> Bounds | None:
+            figures = [each[table][name][key] for each in solved]
+            return None if figures[0] is None else self._bounds(figures, key)
+
         return {
-            table: {
-                name: {
-                    key: None if figure is None else self._bounds([each[table][name][key] for each in solved])
-                    for key, figure in row.items()
-                }
-                for name, row in rows.items()
-            }
+            table: {name: {key: bounds(table, name, key) for key in row} for name, row in rows.items()}
             for table, rows in solved[0].items()
         }
 
     def along(self, member: str, effect: str, positions: ArrayLike) -> list[Bounds]:
         """At distances from the member's start, on the worse side of a jump."""
         diagram, x = _diagram_named(effect), np.ravel(np.asarray(positions, dtype=float))
+        check_limit(len(x) * len(self.results), 10 * MAX_POSITIONS, "positions in all the combinations")
         curves = [getattr(each.member(member), diagram) for each in self.results.values()]
         values = np.array([[curve(x, "left"), curve(x, "right")] for curve in curves])
-        return [self._bounds(at_place) for at_place in values.transpose(2, 0, 1)]
+        return [self._bounds(at_place, diagram) for at_place in values.transpose(2, 0, 1)]
 
     def over(self, member: str, effect: str) -> Bounds:
         """The exact extremes anywhere on a member."""
         diagram = _diagram_named(effect)
         curves = (getattr(each.member(member), diagram) for each in self.results.values())
-        return self._bounds([[curve.maximum().value, curve.minimum().value] for curve in curves])
+        return self._bounds([[curve.maximum().value, curve.minimum().value] for curve in curves], diagram)
 
-    def _bounds(self, values: ArrayLike) -> Bounds:
+    @cached_property
+    def _scales(self) -> dict[str, float]:
+        """The size of each kind of figure, by the first letter of its key."""
+        solved = list(self.results.values())
+        force = max(each.force_scale for each in solved)
+        length = float(solved[0].model.members.length.max())
+        turn = max(
+            float(np.nan_to_num(abs(each.displacements) / [length, length, 1]).max()) for each in solved
+        )
+        return {**dict.fromkeys("RNV", force), "M": force * length, "d": turn * length, "r": turn}
+
+    def _bounds(self, values: ArrayLike, key: str) -> Bounds:
+        """Round-off is cleared first, so that it never decides which loading governs."""
         names = list(self.results)
         figures = np.reshape(values, (len(names), -1))
-        highs, lows, noise = figures.max(axis=1), figures.min(axis=1), 1e-12 * abs(figures).max()
+        noise = _ROUND_OFF * max(self._scales[key[0]], abs(figures).max())
+        figures = np.where(abs(figures) <= noise, 0.0, figures)
+        highs, lows = figures.max(axis=1), figures.min(axis=1)
         high, low = np.argmax(highs >= highs.max() - noise), np.argmax(lows <= lows.min() + noise)
-        return Bounds(float(highs[high]) + 0.0, names[high], float(lows[low]) + 0.0, names[low])
+        return Bounds(float(highs[high]), names[high], float(lows[low]), names[low])
 
 
 def envelope(model: Model, cases: Sequence[str] | None = None, *, pattern: str | None = None) -> Envelope:

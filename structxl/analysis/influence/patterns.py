@@ -15,18 +15,23 @@ from structxl.analysis.results import Results
 from structxl.analysis.solve import analyse
 from structxl.errors import InputError, suggestion
 from structxl.model.limits import MAX_COMBINATIONS, check_limit
-from structxl.model.model import Flags, Floats, Ints, Model
+from structxl.model.model import Flags, Floats, Model
 
 MAX_PATTERNED_SPANS = 50
 # A span whose effect is below this share of the largest is left unloaded.
 _NEGLIGIBLE = 1e-11
 
 
-def span_numbers(model: Model, x: Floats) -> Ints:
-    """Counted from 1 at the left. A span runs from support to support, and an overhang is one too."""
+def spans_at(model: Model, x: Floats) -> list[str]:
+    """Names such as A-B. A span runs from support to support, and an overhang is one too."""
     nodes = model.nodes
-    supports = np.sort(nodes.x[nodes.held[:, 1] | (nodes.springs[:, 1] > 0)])
-    return np.searchsorted(supports[(supports > nodes.x.min()) & (supports < nodes.x.max())], x) + 1
+    bears = (
+        nodes.held[:, 1] | (nodes.springs[:, 1] > 0) | (nodes.x == nodes.x.min()) | (nodes.x == nodes.x.max())
+    )
+    ends = sorted(np.flatnonzero(bears), key=nodes.x.__getitem__)
+    return [
+        f"{nodes.name[ends[k]]}-{nodes.name[ends[k + 1]]}" for k in np.searchsorted(nodes.x[ends[1:-1]], x)
+    ]
 
 
 def patterned(model: Model, pattern: str, cases: Sequence[str]) -> Model:
@@ -48,13 +53,13 @@ def patterned(model: Model, pattern: str, cases: Sequence[str]) -> Model:
             continue
         for loaded in patterns:
             spans = [span for span, is_loaded in zip(parts, loaded, strict=True) if is_loaded]
-            where = f"span{'s' * (len(spans) > 1)} {', '.join(map(str, spans))}" if spans else "no span"
+            where = ", ".join(spans) or "no span"
             title = f"{name}: {live} on {where}" if name else f"{live} on {where}"
             combinations[title] = factors | {parts[span]: factors[live] for span in spans}
     return replace(split, combinations=combinations)
 
 
-def _split_by_span(model: Model, live: int) -> tuple[Model, dict[int, str]]:
+def _split_by_span(model: Model, live: int) -> tuple[Model, dict[str, str]]:
     """The live loads on each span made a load case of their own, and those cases' names by span."""
     loads, members, x = model.loads, model.members, model.nodes.x
     rows = np.flatnonzero(loads.case == live)
@@ -62,11 +67,11 @@ def _split_by_span(model: Model, live: int) -> tuple[Model, dict[int, str]]:
         raise InputError(f"pattern: no load belongs to '{model.cases[live]}'. Name the live load's case.")
     middles = (x[members.start] + x[members.end]) / 2
     places = np.array([(x if loads.on_node[row] else middles)[loads.target[row]] for row in rows])
-    spans, part = np.unique(span_numbers(model, places), return_inverse=True)
+    spans = list(dict.fromkeys(spans_at(model, np.sort(places))))
     check_limit(len(spans), MAX_PATTERNED_SPANS, "spans with a pattern load")
     case = loads.case.copy()
-    case[rows] = len(model.cases) + part
-    parts = {span: f"{model.cases[live]} [{span}]" for span in spans.tolist()}
+    case[rows] = [len(model.cases) + spans.index(span) for span in spans_at(model, places)]
+    parts = {span: f"{model.cases[live]} [{span}]" for span in spans}
     return replace(model, loads=replace(loads, case=case), cases=(*model.cases, *parts.values())), parts
 
 

@@ -58,7 +58,7 @@ NAMES = (*_METRIC_VEHICLES, "HB 30", "HB 45", "Cooper E80")
 def vehicle(
     name: str, units: str | Units | None = None, *, impact: float = 0.0, travel: str = "both"
 ) -> Train:
-    """A standard vehicle in `units`, such as kip-ft; with none stated, in kN and m.
+    """A standard vehicle in `units`, such as kip-ft; with none stated, in kN and m (Cooper: kip and ft).
 
     HB takes any number of units, and Cooper any rating. No dynamic allowance is added unless asked for.
     """
@@ -71,11 +71,6 @@ def vehicle(
     if found is None:
         raise InputError(f"vehicle: there is none called '{name}'. {suggestion(name, NAMES)}")
     title, train = found
-    if train.units != _METRIC and not wanted.stated:
-        raise InputError(
-            f"vehicle: {title} is in kip and ft, but no units are stated, so the spans may be in metres. "
-            "State the units, such as kip-ft or kN-m, and it is converted."
-        )
     return replace(train.in_units(wanted), name=title, impact=impact, travel=travel)
 
 
@@ -89,7 +84,13 @@ def train_from(base: Train | str | None, units: Units, **given: Any) -> Train:
         return Train(**given)
     if "axles" in given or np.any(given.pop("spacings", 0)):
         raise InputError("vehicle: it has its own axles and spacings. Leave them out, or leave it out.")
-    return replace(vehicle(base, units) if isinstance(base, str) else base.in_units(units), **given)
+    train = vehicle(base, units) if isinstance(base, str) else base.in_units(units)
+    if train.units not in (None, _METRIC) and not units.stated:
+        raise InputError(
+            f"vehicle: {train.name or 'it'} is in {train.units}, but the structure's units are not stated, "
+            "so its spans may be in metres. State them, such as kip-ft or kN-m, to have it converted."
+        )
+    return replace(train, **given)
 
 
 def _is_given(value: Any) -> bool:

@@ -1,0 +1,76 @@
+"""A train's envelopes along a beam. They come from the exact search, and are stored rather than live."""
+
+import numpy as np
+
+from structxl.analysis.influence.deck import Deck
+from structxl.analysis.influence.influence import Influence
+from structxl.analysis.influence.train import Train
+from structxl.working.content import Chart, Column, Series, Step
+from structxl.working.expressions import EDITED, Num, choose, constant
+from structxl.working.quantities import FORCE, LENGTH, MOMENT
+
+_MOST_SECTIONS = 120
+_UNITS = {"moment": MOMENT, "shear": FORCE}
+
+
+def show_envelopes(step: Step, deck: Deck, influence: Influence, train: Train) -> None:
+    step.note(
+        "The same calculation at other sections, by the exact search. These figures are stored, not live, "
+        "so they are withdrawn when an input is edited."
+    )
+    _show_absolute(step, influence, train)
+    table = step.table("Reaction at", ("x", LENGTH), ("Maximum", FORCE), ("Minimum", FORCE))
+    for node in deck.supports:
+        name = deck.model.nodes.name[node]
+        found = influence.extremes(train, "reaction", name)
+        table.add(name, *map(_stored, (deck.place_of(node), *(peak.value for peak in found))))
+
+    headings = [
+        (f"{symbol} {word}", unit)
+        for symbol, unit in (("M", MOMENT), ("V", FORCE))
+        for word in ("max", "min")
+    ]
+    table, rows = step.table("Section", ("x", LENGTH), *headings), []
+    for label, x, side in _sections(deck):
+        peaks = (peak for effect in _UNITS for peak in influence.extremes(train, effect, x, side))
+        rows.append([constant(x), *(_stored(peak.value) for peak in peaks)])
+        table.add(label, *rows[-1])
+    xs, *columns = zip(*rows, strict=True)
+    for (effect, unit), (most, least) in zip(_UNITS.items(), (columns[:2], columns[2:]), strict=True):
+        series = [Series("Maximum", xs, most), Series("Minimum", xs, least)]
+        name = effect.capitalize()
+        step.chart(
+            Chart(f"{name} envelope", Column("x", LENGTH), Column(name, unit), series, effect == "moment")
+        )
+
+
+def _show_absolute(step: Step, influence: Influence, train: Train) -> None:
+    spacing = [("Variable spacing", LENGTH)] * bool(train.slack)
+    for effect, unit in _UNITS.items():
+        table = step.table(
+            f"{effect.capitalize()} anywhere",
+            ("Value", unit),
+            ("At x", LENGTH),
+            ("Position", LENGTH),
+            *spacing,
+            "Travel",
+        )
+        for word, peak in zip(("Maximum", "Minimum"), influence.absolute(train, effect), strict=True):
+            where = [peak.section, peak.position, *[peak.spacing] * len(spacing), peak.direction]
+            table.add(word, *map(_stored, [peak.value, *where * bool(peak.value)]))
+
+
+def _sections(deck: Deck) -> list[tuple[str, float, str | None]]:
+    """Tenth points, or fewer on a long beam, with both sides of every joint."""
+    parts = int(np.clip(_MOST_SECTIONS // len(deck.lengths), 2, 10))
+    names = [deck.model.nodes.name[node] for node in deck.nodes]
+    sections: list[tuple[str, float, str | None]] = []
+    for span in range(len(deck.lengths)):
+        first, *inner, last = np.linspace(deck.x[span], deck.x[span + 1], parts + 1).tolist()
+        sections += [(f"right of {names[span]}", first, "right"), *(("", x, None) for x in inner)]
+        sections.append((f"left of {names[span + 1]}", last, "left"))
+    return sections
+
+
+def _stored(value: float | str | None) -> Num:
+    return choose(EDITED, "", value)

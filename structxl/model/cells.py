@@ -6,6 +6,7 @@ Each parser raises InputError with the cause and the remedy; the caller adds the
 import datetime
 import math
 import re
+import unicodedata
 from decimal import Decimal
 from numbers import Real
 
@@ -17,7 +18,9 @@ from structxl.model.limits import MAX_TEXT
 DOUBTFUL = "?"
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
-MINUS_SIGNS = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-------")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_PLAIN_CHARACTERS = _INVISIBLE | _FULL_WIDTH
+MINUS_SIGNS = str.maketrans("\u2212\u2010\u2011\u2012\u2013\u2014", "------")
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _ERROR = re.compile(
     r"#(N/A|N/D|NV|DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|FIELD!|BLOCKED!|CONNECT!|BUSY!|UNKNOWN!"
@@ -63,8 +66,10 @@ class Formatted(float):
 
 
 def tidy(text: str) -> str:
-    """Without invisible characters, and with every run of spaces, of any kind, as one."""
-    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    """One spelling for text that looks the same: its spaces, accents and invisible characters settled."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_PLAIN_CHARACTERS))
+    return " ".join(text.split())
 
 
 def is_blank(cell: object) -> bool:

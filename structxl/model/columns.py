@@ -139,9 +139,9 @@ class Register:
 
 
 def loosely(name: str) -> str:
-    """One spelling for names that differ by letter case, or as 1 and 1.0 do in a text file."""
+    """One spelling for names that differ by letter case or a full stop, or as 1 and 1.0 do in a text file."""
     whole = _WHOLE_NUMBER.fullmatch(name)
-    return whole[1] if whole else name.casefold()
+    return whole[1] if whole else name.casefold().rstrip(".")
 
 
 def unknown_name(table: Table, name: str, kind: str, choices: Mapping[str, int]) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
@@ -90,6 +90,28 @@ def heading_rows(sheet: Sheet) -> list[HeadingRow]:
             if len(filled) > 1 and all(heading.row != number for heading in found):
                 return [*found, _as_table(table, sheet, number, filled[0], filled[-1] + 1)]
     return found
+
+
+def with_one_tier(sheet: Sheet) -> Sheet:
+    """Headings in two tiers, such as Node beside Coordinates over x and y, brought down to the lower."""
+    grouped = {
+        merge.top
+        for merge in sheet.merges
+        if merge.top == merge.bottom and isinstance(sheet.cell(merge.top + 1, merge.left), str)
+        if _has_key_word(sheet.cell(merge.top + 1, merge.left))
+    }
+    tall = [merge for merge in sheet.merges if merge.top in grouped and merge.bottom == merge.top + 1]
+    if not tall:
+        return sheet
+    rows = dict(sheet.rows)
+    for top, bottom, left, _ in tall:
+        if sheet.cell(top, left) is not None:
+            rows[bottom] = rows[bottom] + [None] * (left + 1 - len(rows[bottom]))
+            rows[top] = list(rows[top])
+            rows[bottom][left], rows[top][left] = rows[top][left], None
+    return replace(
+        sheet, rows={number: row for number, row in rows.items() if any(cell is not None for cell in row)}
+    )
 
 
 def is_result(text: str) -> bool:

@@ -92,6 +92,12 @@ SPELLINGS = {
         {"combination": "combinations, combo, comb, load combination, load combo, combination name"}
     ),
 }
+# A property may be named and lettered at once: Young's modulus, E.
+SPELLINGS["members"] |= {
+    spelling + fold(column): column
+    for spelling, column in SPELLINGS["members"].items()
+    if column in ("E", "I", "A", "alpha") and len(spelling) > 3
+}
 # Headings that stand for the first of these columns that no other heading gives.
 _LABELS = ("name", "label", "id", "ref", "mark", "no", "number", "#")
 _STAND_INS: dict[str, dict[str, tuple[str, ...]]] = {
@@ -101,12 +107,14 @@ _STAND_INS: dict[str, dict[str, tuple[str, ...]]] = {
         "load": ("type", "value"),
         **dict.fromkeys(("at", "location", "position"), ("on", "a")),
         "x": ("a",),
+        "force": ("value",),
         **dict.fromkeys(_LABELS, (NOTE,)),
     },
     "combinations": dict.fromkeys((*_LABELS, "case", "loadcase"), ("combination", NOTE)),
 }
 _NOTES = re.compile(r"#.+|(notes?|comments?|remarks?|descriptions?|desc|references?|source)(\b|[\d_]).*")
 _TRAILING_UNIT = re.compile(r"([^(\[{,]+?) ?(?:[(\[{](.*)[)\]}]|, ?(.+))")
+_TWO_NAMES = re.compile(r"([^(\[,]+),([^(\[,]+)[(\[](.*)[)\]]")
 _UNIT_GAP = re.compile(r" in | ?/ ?|[ _]")
 
 
@@ -165,7 +173,9 @@ def read_headings(table: str, texts: Sequence[str]) -> list[Heading]:
 def _splits(text: str) -> tuple[tuple[str, str], ...]:
     """Each way to read a heading as a folded name and a unit."""
     text = text[:120].rstrip(":*? ")
-    splits = [(fold(text), "")]
+    splits = [(fold(text.replace(",", "")), "")]
+    if named_twice := _TWO_NAMES.fullmatch(text):
+        splits.append((fold(named_twice[1] + named_twice[2]), named_twice[3].strip()))
     if bracketed := _TRAILING_UNIT.fullmatch(text):
         name, unit = bracketed[1], (bracketed[2] or bracketed[3] or "").strip()
         splits.append((fold(name), "" if not fold(unit) else unit))

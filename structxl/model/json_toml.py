@@ -7,12 +7,13 @@ from typing import Any
 
 from structxl.errors import InputError
 from structxl.model.cells import shown
-from structxl.model.limits import MAX_NESTING
+from structxl.model.limits import MAX_CELLS, MAX_NESTING, MAX_SHEET_ROWS, check_limit
 
 _DEEP_KEY = re.compile(rf"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){{{MAX_NESTING}}}""")
 
 
 def parse_json(text: str, name: str) -> Any:
+    _check_size(text, name)
     pairs_read = 0
 
     def count_pairs(row: dict[str, Any]) -> dict[str, Any]:
@@ -39,6 +40,15 @@ def parse_json(text: str, name: str) -> Any:
     return document
 
 
+def _check_size(text: str, name: str) -> None:
+    """Judged by punctuation, since parsed data takes many times the memory of its text."""
+    try:
+        check_limit(max(map(text.count, "[{")), 2 * MAX_SHEET_ROWS, "brackets")
+        check_limit(max(map(text.count, ",=")), MAX_CELLS, "values")
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
 def _refuse_repeats(pairs: list[tuple[str, Any]]) -> None:
     if len(dict(pairs)) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
@@ -48,6 +58,7 @@ def _refuse_repeats(pairs: list[tuple[str, Any]]) -> None:
 
 
 def parse_toml(text: str, name: str) -> Any:
+    _check_size(text, name)
     # The parser's time and memory grow with the square of a dotted key's depth.
     if _DEEP_KEY.search(text):
         raise InputError(

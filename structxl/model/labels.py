@@ -50,7 +50,7 @@ def _system_at(sheet: Sheet, number: int, column: int, beside: int) -> str | Non
         return None
     own = match[1] if match else cell.partition(":")[2]
     first, second = (sheet.cell(number, max(beside, column + 1) + step) for step in (0, 1))
-    texts = [own, f"{own} {first}", first, f"{first} {second}"]
+    texts = [own, f"{own} {first}", first, second if first is None else f"{first} {second}"]
     if cell.strip(": ").lower() == "units":
         texts.append(sheet.cell(number + 1, column))
     return next(filter(_is_system, texts), None)

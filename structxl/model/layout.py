@@ -1,23 +1,24 @@
 """Finds a model in sheets of cells: its tables, where each ends, and the labelled values around them."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from structxl.errors import InputError, name_list
 from structxl.model.build import Contents
 from structxl.model.cells import is_numeric
-from structxl.model.heading_rows import OPTIONS, HeadingRow, heading_rows
+from structxl.model.heading_rows import OPTIONS, HeadingRow, heading_rows, with_one_tier
 from structxl.model.headings import REQUIRED, TABLES
 from structxl.model.labels import read_labels
 from structxl.model.particulars import set_option
-from structxl.model.shapes import from_rows
+from structxl.model.shapes import from_rows, loose_name
 from structxl.model.sheet import Sheet
-from structxl.model.strays import warn_of_strays
+from structxl.model.strays import warn_of_strays, warn_of_words_beside
 from structxl.model.table_rows import TableRows, is_factor, rows_under
 
 
 def contents_of_sheets(sheets: list[Sheet], folder: Path, semicolons: bool = False) -> Contents:
-    return _Layout(sheets, folder, Contents(semicolons=semicolons)).read()
+    return _Layout(list(map(with_one_tier, sheets)), folder, Contents(semicolons=semicolons)).read()
 
 
 @dataclass
@@ -28,7 +29,7 @@ class _Layout:
     headings: list[HeadingRow] = field(default_factory=list)  # every one, results included
     chosen: dict[str, HeadingRow] = field(default_factory=dict)
     # The rows and columns that each table covers, where no cell is a label.
-    taken: list[tuple[Sheet, range, range]] = field(default_factory=list)
+    taken: list[tuple[HeadingRow, range, range]] = field(default_factory=list)
     node_names: set[str] = field(default_factory=set)
 
     def read(self) -> Contents:
@@ -44,15 +45,29 @@ class _Layout:
         for heading in self.headings:
             if heading.table == OPTIONS:
                 self._read_options(heading)
-        with_tables = {heading.sheet.source for heading in self.chosen.values()}
-        outside = sorted(
-            map(self._outside_tables, self.sheets), key=lambda each: each.source not in with_tables
-        )
-        for sheet in outside:
-            read_labels(sheet, self.contents, self.folder, sheet.source in with_tables)
-        for sheet in outside:
-            warn_of_strays(sheet, self.contents, sheet.source in with_tables)
+        self._read_surroundings()
         return self.contents
+
+    def _read_surroundings(self) -> None:
+        with_tables = {heading.sheet.source for heading in self.chosen.values()}
+        outside = {sheet.source: self._outside_tables(sheet) for sheet in self.sheets}
+        for source in sorted(outside, key=lambda each: each not in with_tables):
+            read_labels(outside[source], self.contents, self.folder, source in with_tables)
+        for source, sheet in outside.items():
+            warn_of_strays(sheet, self.contents, source in with_tables, self._is_name)
+        for heading, rows, _ in self.taken:
+            if heading.table != OPTIONS:
+                warn_of_words_beside(outside[heading.sheet.source], heading, rows, self.contents)
+
+    @cached_property
+    def _member_names(self) -> set[str]:
+        return self.chosen["members"].names_under("member")
+
+    def _is_name(self, cell: object) -> bool:
+        """A node's or a member's, which may be its two nodes' run together."""
+        name, nodes = loose_name(cell).casefold(), self.node_names
+        is_pair = any(name[:cut] in nodes and name[cut:] in nodes for cut in range(len(name)))
+        return is_pair or name in nodes or name in self._member_names
 
     def _choose(self, table: str) -> None:
         candidates = [each for each in self.headings if each.table == table]
@@ -139,7 +154,7 @@ class _Layout:
         rows = rows_under(heading, self._next_heading(heading))
         body = TableRows(heading, names).body(rows, self._reach(heading), self.contents.problems)
         self.taken.append(
-            (sheet, range(heading.row, (body[-1][0] if body else heading.row) + 1), range(left, right))
+            (heading, range(heading.row, (body[-1][0] if body else heading.row) + 1), range(left, right))
         )
         try:
             self.contents.tables[table] = from_rows(
@@ -166,11 +181,11 @@ class _Layout:
                 f"options ({sheet.place(number, left)})",
                 typed=sheet.is_worksheet,
             )
-        self.taken.append((sheet, range(heading.row, last + 1), range(left, 2**14)))
+        self.taken.append((heading, range(heading.row, last + 1), range(left, 2**14)))
 
     def _outside_tables(self, sheet: Sheet) -> Sheet:
         """The sheet with its tables blanked out."""
-        taken = [(rows, columns) for each, rows, columns in self.taken if each is sheet]
+        taken = [(rows, columns) for each, rows, columns in self.taken if each.sheet is sheet]
         rest = {}
         for number, row in sheet.rows.items():
             for rows, columns in taken:

@@ -4,6 +4,7 @@ import numpy as np
 
 from structxl.errors import name_list
 from structxl.model import columns
+from structxl.model.cells import is_numeric, shown, tidy
 from structxl.model.columns import UNKNOWN, Register
 from structxl.model.limits import MAX_MAGNITUDE
 from structxl.model.model import Flags, Floats, Ints, Members, Nodes
@@ -27,7 +28,7 @@ def read_members(
     start, end = _ends(table, "start", node_names), _ends(table, "end", node_names)
     name, remedy = _names(table, nodes, start, end)
     is_truss = columns.codes(table, "type", member_type_from, MemberType.FRAME).astype(bool)
-    hinged = _HINGED_ENDS[columns.codes(table, "hinge", hinge_from, Hinge.NONE)]
+    hinged = _HINGED_ENDS[_hinges(table, nodes, start, end)]
     hinged[is_truss] = True
     E = columns.numbers(table, "E", notation, MODULUS)
     I = columns.numbers(table, "I", notation, INERTIA)
@@ -72,6 +73,31 @@ def _names(table: Table, nodes: Nodes, start: Ints, end: Ints) -> tuple[list[str
         names,
         "A member with no name is called by its start and end: remove one, or name it under 'member'.",
     )
+
+
+def _hinges(table: Table, nodes: Nodes, start: Ints, end: Ints) -> Ints:
+    """A hinge is placed by a word, or by the name of the node at that end."""
+    if "hinge" in table.cells:
+        cells = table.cells["hinge"] = list(table.cells["hinge"])
+        for row, cell in enumerate(cells):
+            if (
+                not isinstance(cell, str)
+                or cell in hinge_from.numbers
+                or min(start[row], end[row]) == UNKNOWN
+            ):
+                continue
+            ends = {
+                nodes.name[start[row]].casefold(): Hinge.START,
+                nodes.name[end[row]].casefold(): Hinge.END,
+            }
+            # A 1 may only mean yes.
+            if (place := ends.get(tidy(cell).casefold())) and not is_numeric(cell):
+                if hinge_from.knows(cell) and hinge_from(cell) != place:
+                    table.refuse_cell(
+                        row, "hinge", f"{shown(cell)} could mean either end. Write start or end."
+                    )
+                cells[row] = place.word
+    return columns.codes(table, "hinge", hinge_from, Hinge.NONE)
 
 
 def _geometry(
@@ -119,7 +145,7 @@ def _settle_stiffness(table: Table, members: Members) -> tuple[str, ...]:
         blank = np.isnan(values)
         if column in table.cells:
             _check_stiffness(table, members, column, needed, blank)
-        if np.count_nonzero(needed & blank):
+        if np.count_nonzero(needed & blank) and blank[needed].all():
             defaulted.append(column)
         values[blank] = 1
         if column == "A":

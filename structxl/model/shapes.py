@@ -10,12 +10,14 @@ from structxl.errors import InputError
 from structxl.model.cells import is_blank, is_error, is_numeric, is_unfilled, name_from, refuse_unusable, tidy
 from structxl.model.headings import REQUIRED, read_headings
 from structxl.model.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEET_ROWS, check_limit
+from structxl.model.unknown_columns import is_word_of
 from structxl.model.words import fold, load_type_from
 
 Row = Sequence[Any]
 
 _MOST_TITLE_ROWS = 20
 _TOTALS = re.compile(r"(sub ?|grand )?totals?\b.*|sum|σ|∑")
+_ASIDE_BEGINS = re.compile(r"\n(?:[^\w]|total|sub|sum|grand)")
 
 
 class RawTable(NamedTuple):
@@ -74,7 +76,7 @@ def from_rows(
     _check_size(len(body), max(len(heading), max((len(row) for _, row in body), default=0)))
     columns = [each.column for each in read_headings(name, heading_texts(heading))]
     required = [i for i, column in enumerate(columns) if column in REQUIRED[name]]
-    kept = [(number, row) for number, row in body if not _is_aside(row, required)]
+    kept = [(number, row) for number, row in body if not _is_aside(name, row, required)]
     cells = list(zip_longest(heading, *(row for _, row in kept)))
     return RawTable(
         [column[0] for column in cells],
@@ -121,13 +123,16 @@ def _is_row(row: object) -> bool:
     return isinstance(row, Iterable) and not isinstance(row, str | bytes) and getattr(row, "ndim", 1) > 0
 
 
-def _is_aside(row: Row, required: list[int]) -> bool:
-    if len(required) > 1 and all(i < len(row) and not is_blank(row[i]) for i in required):
-        return False
-    filled = [cell for cell in row if not is_unfilled(cell)]
-    if not filled or (len(filled) == 1 and is_caption(filled[0])):
+def _is_aside(name: str, row: Row, required: list[int]) -> bool:
+    """A blank row, a subheading, a total, or a row put out of use with "# "."""
+    first = next((cell for cell in row if not is_unfilled(cell)), None)
+    label = first.lstrip().casefold() if isinstance(first, str) else ""
+    if first is None or label.startswith("# "):
         return True
-    return len(required) > 1 and _TOTALS.fullmatch(loose_name(filled[0]).casefold().rstrip(":")) is not None
+    is_total = len(required) > 1 and _TOTALS.fullmatch(label.rstrip(": ")) is not None
+    if len(required) > 1 and all(i < len(row) and not is_blank(row[i]) for i in required):
+        return is_total and name == "nodes"  # should a node be so named, its members will miss it
+    return is_total or (is_caption(first) and sum(not is_unfilled(cell) for cell in row) == 1)
 
 
 def _check_size(rows: int, columns: int) -> None:
@@ -194,18 +199,17 @@ def _from_clean_range(name: str, rows: Sequence[Row]) -> RawTable | None:
     _check_size(len(rows) - 1, len(heading))
     body = rows[1:]
     columns = [list(map(itemgetter(i), body)) for i in range(len(heading))]
-    try:
-        if any(map(_may_be_blank, (set(columns[heading.index(each)]) for each in REQUIRED[name]))):
-            return None
-    except TypeError:  # a cell holds a list
+    if any(_may_be_aside(columns[i]) for i in {0, *map(heading.index, REQUIRED[name])}):
         return None
     return RawTable(heading, columns, range(2, len(rows) + 1))
 
 
-def _may_be_blank(cells: set[Any]) -> bool:
-    return None in cells or not all(
-        cell.isascii() and cell.strip() for cell in cells if isinstance(cell, str)
-    )
+def _may_be_aside(cells: list[Any]) -> bool:
+    kinds = set(map(type, cells))
+    if kinds != {str}:
+        return not kinds <= {int, float}
+    text = "\n".join(["", *cells, ""]).lower()
+    return not text.isascii() or _ASIDE_BEGINS.search(text) is not None
 
 
 def _from_range(name: str, rows: Sequence[Row]) -> RawTable:
@@ -229,4 +233,7 @@ def _from_range(name: str, rows: Sequence[Row]) -> RawTable:
                 f"row {number} looks like a load, but is above the heading row. Move the headings to the top."
             )
     left = next(i for i, cell in enumerate(heading) if not is_blank(cell))
-    return from_rows(name, heading[left:], [(number, row[left:]) for number, row in filled[top + 1 :]])
+    body = filled[top + 1 :]
+    if left and any(is_word_of(name, cell) for _, row in body for cell in row[:left]):
+        left = 0  # more than row numbers or labels: it is to be refused for having no heading
+    return from_rows(name, heading[left:], [(number, row[left:]) for number, row in body])

@@ -1,16 +1,17 @@
 """Warns of what looks like input but stands outside the tables, so that it is not lost in silence."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 from structxl.model.build import Contents
-from structxl.model.cells import is_numeric
-from structxl.model.heading_rows import bare_heading, is_result
+from structxl.model.cells import is_numeric, shown
+from structxl.model.heading_rows import HeadingRow, bare_heading, is_result
 from structxl.model.headings import SPELLINGS, table_named
 from structxl.model.particulars import label_of
 from structxl.model.shapes import is_load_in_one_cell
 from structxl.model.sheet import Sheet
+from structxl.model.unknown_columns import is_word_of
 from structxl.model.words import load_type_from
 
 _LOADS_IN_NAME = re.compile(r"(?<![a-z])load(s|ings?)?(?![a-z])")
@@ -30,8 +31,10 @@ _PROPERTIES = _spellings_of("support", "kx", "ky", "kr", "E", "I", "A", "hinge")
 }
 
 
-def warn_of_strays(sheet: Sheet, contents: Contents, holds_table: bool) -> None:
-    """`sheet` holds only the cells that are outside the tables."""
+def warn_of_strays(
+    sheet: Sheet, contents: Contents, holds_table: bool, is_name: Callable[[object], bool]
+) -> None:
+    """`sheet` holds only the cells that are outside the tables. `is_name` knows the nodes and members."""
     problems = contents.problems
     if not holds_table and _is_unread_loads(sheet, contents):
         return
@@ -42,11 +45,12 @@ def warn_of_strays(sheet: Sheet, contents: Contents, holds_table: bool) -> None:
                 f"The table at {sheet.place(number, row.index(filled[0]))} was not read. If it is input, "
                 "move it into the nodes, members or loads table."
             )
-        elif "loads" not in contents.tables and _is_load(filled):
-            problems.warn(
-                f"{sheet.place(number, row.index(filled[0]))} looks like a load, but was not read: there is "
-                "no table headed type, on and value."
-            )
+        elif _is_load(filled, is_name, "loads" in contents.tables):
+            place = sheet.place(number, row.index(filled[0]))
+            if "loads" in contents.tables:
+                problems.warn(f"{place} looks like a load, but was not read. Move it into the loads table.")
+            else:
+                problems.refuse(f"{place} looks like a load, but has no heading row: type, on and value.")
         if not contents.units.stated and (holds_table or label_of(sheet.name) == "units"):
             _warn_of_units(sheet, number, contents)
 
@@ -74,8 +78,27 @@ def _heads_more_input(cells: Collection[Any]) -> bool:
     return bool(_PROPERTIES.intersection(words)) and not any(map(is_result, cells))
 
 
-def _is_load(cells: Collection[Any]) -> bool:
-    return len(cells) > 2 and any(map(load_type_from.knows, cells)) and any(map(is_numeric, cells))
+def _is_load(cells: list[Any], is_name: Callable[[object], bool], has_loads: bool) -> bool:
+    kinds = [i for i, cell in enumerate(cells) if load_type_from.knows(cell)]
+    if not kinds or len(cells) < 3 or (has_loads and is_result(cells[kinds[0]])):  # as in Moment, AB, 45
+        return False
+    beside = cells[max(kinds[0] - 1, 0) : kinds[0] + 2]
+    return any(
+        is_name(name) and any(is_numeric(cell) for cell in cells if cell is not name) for name in beside
+    )
+
+
+def warn_of_words_beside(sheet: Sheet, heading: HeadingRow, rows: range, contents: Contents) -> None:
+    """A direction, a support or a hinge, typed just outside its table's columns."""
+    for number in filter(rows[1:].__contains__, sheet.rows):
+        for column in (heading.left - 1, heading.right + 1):
+            cell = sheet.cell(number, column) if column >= 0 else None
+            if is_word_of(heading.table, cell) and len(cell) > 1:
+                contents.problems.warn(
+                    f"{sheet.place(number, column)}: {shown(cell)} was not read, as it is outside the "
+                    f"{heading.table} table's columns. If it is input, move it under its heading."
+                )
+                return
 
 
 def _warn_of_units(sheet: Sheet, number: int, contents: Contents) -> None:

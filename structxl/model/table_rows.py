@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 from structxl.errors import InputError
@@ -49,7 +50,7 @@ class TableRows:
                 is_unbroken = True
             elif not other_table:
                 other_table = number if self._is_all_words(row) else 0
-            elif self._surely_belongs(row):
+            elif heading.table == "members" and self._surely_belongs(row):
                 problems.warn(
                     f"{heading.table}: {heading.sheet.place(number, heading.left)} looks like one of the "
                     f"{heading.table}, but was not read, as row {other_table} seems to begin another table. "
@@ -61,7 +62,19 @@ class TableRows:
                 f"the {heading.table}, but is above the heading row. Move the headings to the top."
             )
         self._fill_merged(body)
+        if reach is None:
+            self._warn_of_split_numbers(body, problems)
         return body
+
+    def _warn_of_split_numbers(self, body: Body, problems: Problems) -> None:
+        for number, row in body:
+            is_long = any(row[len(self.heading.texts) :])
+            if is_long and any(str(one).isdigit() and str(two).isdigit() for one, two in pairwise(row)):
+                problems.warn(
+                    f"{self.heading.sheet.place(number, 0)} has more cells than there are headings. If a "
+                    "comma has split a number in two, put the number in quotes."
+                )
+                return
 
     @cached_property
     def _positions(self) -> list[int | None]:

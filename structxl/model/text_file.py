@@ -30,7 +30,7 @@ _END = "\uffff"
 
 def decode(data: bytes, name: str) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
+    if not encodings and data[:200].count(0) > len(data[:200]) // 4:
         encodings = ["utf-16-be" if data[:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"]
     for encoding in encodings or ["utf-8", "cp1252"]:
         with suppress(UnicodeError):
@@ -43,6 +43,7 @@ def decode(data: bytes, name: str) -> str:
 def read_csv(data: bytes, path: Path) -> tuple[Sheet, str]:
     """With the separator that it uses."""
     text = decode(data, path.name)
+    _check_size(text, path.name)
     declared = re.match(r'"?sep=(.)', text, re.IGNORECASE)
     separator = declared[1] if declared and declared[1] in _SEPARATORS else _separator_of(text)
     rows, cells = {}, 0
@@ -51,7 +52,6 @@ def read_csv(data: bytes, path: Path) -> tuple[Sheet, str]:
     number = 0
     try:
         for number, record in enumerate(records, 1):
-            check_limit(number - 2, MAX_SHEET_ROWS, "rows")
             check_limit(len(record), MAX_COLUMNS, "columns")
             if any(record) and record != [_END] and not (declared and number == 1):
                 cells += len(record)
@@ -63,6 +63,15 @@ def read_csv(data: bytes, path: Path) -> tuple[Sheet, str]:
     except (csv.Error, InputError) as error:
         raise InputError(f"{path.name}, row {number + isinstance(error, csv.Error)}: {error}") from None
     return Sheet(path.stem, path.name, rows), separator
+
+
+def _check_size(text: str, name: str) -> None:
+    """Before parsing, as one endless row would otherwise be held whole."""
+    try:
+        check_limit(max(map(text.count, "\r\n")) - 1, MAX_SHEET_ROWS, "rows")
+        check_limit(max(map(text.count, _SEPARATORS)), MAX_CELLS, "cells")
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:

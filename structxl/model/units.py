@@ -103,7 +103,7 @@ _IMPERIAL = ("in", "ft", "yd")
 _LOOKALIKES = str.maketrans(
     {"º": "°", "˚": "°", "℃": "°C", "℉": "°F", "′": "'", "’": "'", "″": '"', "”": '"', "⋅": "*", "·": "*"}
 )
-_MULTIPLIER = re.compile(r"[x×*]? ?(?:10 ?\^ ?\(?|1e)([-+]?\d{1,2})(?!\d)\)?")
+_MULTIPLIER = re.compile(r"[x×*]? ?(?:10 ?\^ ?\(?|1?e)([-+]?\d{1,2})(?!\d)\)?")
 _TERM = re.compile(
     r"""(?P<join>[-*./ ()]*)(?P<word>[a-z°]+|['"])(?:\^?\(?(?P<power>-?[1-9])(?![\d.]))?\)?\.?"""
 )
@@ -126,10 +126,16 @@ def units_from(cell: object) -> Units:
         return Units()
     words = [word for word in re.findall(r"[^\W_]+", name_from(cell).lower()) if word != "and"]
     symbols = [_split(word, _SYMBOLS) for word in words]
-    found = sorted((symbol for parts in symbols for symbol in parts), key=lambda each: each.powers)[::-1]
-    if all(symbols) and [symbol.powers for symbol in found[:2]] == [FORCE[2:], LENGTH[2:]]:
-        units = Units(found[0].label, found[1].label, stated=True)
-        if found[2:] in ([], [degree_of(units)]):
+    found = [symbol for parts in symbols for symbol in parts]
+    forces, lengths = ([each for each in found if each.powers == kind[2:]] for kind in (FORCE, LENGTH))
+    if all(symbols) and len(forces) == len(lengths) == 1:
+        units = Units(forces[0].label, lengths[0].label, stated=True)
+        # What follows from them may be listed too, as in "N, mm, MPa".
+        if all(
+            each == degree_of(units) or (each.powers == MODULUS[2:] and is_own(each.label, MODULUS, units))
+            for each in found
+            if each not in forces + lengths
+        ):
             return units
     raise InputError(
         f"{shown(cell)} is not a system of units. Give one force and one length, such as kN-m, N-mm, "
@@ -226,6 +232,7 @@ def _parse(text: str, thermal: bool) -> _Unit | None:
     text = re.sub(r" ?(\*\*|\^) ?", "^", re.sub(r"\bper\b", "/", text))
     text = re.sub(r"(°|\bdeg(rees?)?) ?(?=[cfk]\b)", "°", text)
     text = re.sub(r"\bsq\.? ?([a-z]+)", r"\g<1>2", text)
+    text = re.sub(r"^(.+?) ?([x×] ?10\^[-+]?\d\d?)$", r"\2 \1", text)  # mm4 x 10^6
     multiplier = _MULTIPLIER.match(text)
     text = re.sub(r"^ ?1 ?(?=/)", "", text[multiplier.end() if multiplier else 0 :]).rstrip()
     known = {**_SYMBOLS, **_DEGREES} if thermal else _SYMBOLS

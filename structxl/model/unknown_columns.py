@@ -18,6 +18,7 @@ _LEXICONS = {
 _ADVICE = {
     "ei": "Give E and I in columns of their own; if only EI is known, put it under E and 1 under I.",
     "ea": "Give E and A in columns of their own; if only EA is known, put it under E and 1 under A.",
+    "hinge": "Hinges go in one column of the members table, headed hinge: start, end or both.",
     "z": "The structure is plane: x is to the right and y is up.",
 }
 
@@ -30,9 +31,13 @@ def may_be_input(table: str, cell: object) -> bool:
     if is_numeric(text):
         unit = text.lstrip("0123456789.,+-−eE ")
         return not any(map(str.isalpha, unit)) or is_unit(unit) or "^" in unit
-    if any(lexicon.knows(text) for lexicon in _LEXICONS[table]) or is_error(text):
+    if is_word_of(table, text) or is_error(text):
         return True
     return text.casefold() in ("yes", "true") or text == "m" or (len(text) > 1 and is_unit(text))
+
+
+def is_word_of(table: str, cell: object) -> bool:
+    return any(lexicon.knows(cell) for lexicon in _LEXICONS[table])
 
 
 def remedy_for(table: str, heading: str) -> str:

@@ -193,7 +193,7 @@ def test_doubtful_layouts_are_refused(path, sheets, words):
     [
         (
             {**SHEETS, "loads": [*SHEETS["loads"], [], ["Wind", "from the west"], ["udl", "AB", 1]]},
-            "cell A13 looks like",
+            "cell A13 looks like a load",
         ),
         ({**SHEETS, "Nodal loads": [["node", "Fx", "Fy"], ["B", 1, 2]]}, "sheet 'Nodal loads' was not read"),
     ],

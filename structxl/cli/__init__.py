@@ -17,6 +17,7 @@ _COMMAND_MODULES = {
     "solve": "structxl.cli.solve",
     "report": "structxl.cli.report",
     "draw": "structxl.cli.draw",
+    "new": "structxl.cli.new",
     "install": "structxl_udfs.commands",
     "uninstall": "structxl_udfs.commands",
     "doctor": "structxl_udfs.commands",

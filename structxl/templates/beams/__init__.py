@@ -1,0 +1,1 @@
+"""The formula templates whose beams and loads can be changed freely, with no add-in."""

@@ -1,0 +1,1 @@
+"""The templates that call the worksheet functions."""

@@ -27,14 +27,14 @@ def _analysis(model: Model) -> Step:
         else:
             axial = "The results include their axial strain" + (" where A is given." if rigid.any() else ".")
         step.note(
-            "Frame members are straight and prismatic, and rigidly joined except at hinges. Shear deformation "
-            f"is neglected. {axial}"
+            "Frame members are straight and prismatic, and rigidly joined except at hinges. Shear "
+            f"deformation is neglected. {axial}"
         )
     if model.has_relative_stiffness:
         symbol = UnitLabels.of(model).relative_to
         step.note(
-            f"Stiffnesses are relative, so a displacement marked ×1/{symbol} is a coefficient: divide it by the "
-            f"real {symbol} that a value of 1 stands for in the inputs."
+            f"Stiffnesses are relative, so a displacement marked ×1/{symbol} is a coefficient: divide it by "
+            f"the real {symbol} that a value of 1 stands for in the inputs."
         )
     stated = "" if model.units.stated else " The model states none, so these are assumed."
     step.note(f"Units are {model.units.force} and {model.units.length}, with rotations in radians.{stated}")
@@ -80,9 +80,9 @@ def _use(calculation: Calculation) -> Step:
     )
     if calculation.workings:
         step.note(
-            "The hand working is separate arithmetic, in ordinary formulas that need no add-in, and follows the "
-            "yellow inputs. So does any result that the working confirms or implies. Other results are stored: "
-            "they turn blank when an input is edited, and drawings are then flagged as out of date."
+            "The hand working is separate arithmetic, in ordinary formulas that need no add-in, and follows "
+            "the yellow inputs. So does any result that the working confirms or implies. Other results are "
+            "stored: they turn blank when an input is edited, and drawings are then flagged as out of date."
         )
     step.note("The workbook is itself a model: structxl report and structxl solve read its Inputs sheet.")
     return step

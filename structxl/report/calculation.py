@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-import numpy as np
-
 from structxl.analysis.results import Results
 from structxl.analysis.solve import analyse
 from structxl.errors import InputError, NotApplicable, name_list
@@ -14,7 +12,7 @@ from structxl.model.model import NO_CASE, Model
 from structxl.report.figures.case import CaseFigures
 from structxl.report.figures.following import case_figures
 from structxl.report.figures.governing import Governing, governing_results
-from structxl.report.options import Choices, is_installed, method_options
+from structxl.report.options import Choices, method_options
 from structxl.working import Working
 
 # Past these, nobody would read a working that they had not asked for.
@@ -123,8 +121,6 @@ def _unused_options(choices: Choices, methods: Sequence[str]) -> list[str]:
 
 def _work(calculation: Calculation, method: str, cases: Sequence[str | None]) -> None:
     """For every case or for none."""
-    if not is_installed(method):
-        raise NotApplicable(f"{method} is not in this version.")
     workings = []
     for case in cases:
         try:
@@ -187,7 +183,7 @@ def redundants(model: Model) -> int:
     """Of a stable structure: unknown forces less equations. A beam's axial forces are left out of both."""
     nodes, members = model.nodes, model.members
     restraints = nodes.held.astype(int) + (nodes.springs > 0)
-    moments = np.count_nonzero(~members.hinged) + int((restraints[:, 2] - 1)[model.rigidly_joined].sum())
+    moments = int((~members.hinged).sum()) + int((restraints[:, 2] - 1)[model.rigidly_joined].sum())
     if model.is_beam and not nodes.is_skewed:
         return moments + int(restraints[:, 1].sum()) - len(nodes)
     return moments + len(members) + int(restraints[:, :2].sum()) - 2 * len(nodes)

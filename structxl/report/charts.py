@@ -7,6 +7,7 @@ from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart.axis import ChartLines, NumericAxis
 from openpyxl.chart.data_source import AxDataSource, NumData, NumDataSource, NumRef, NumVal
 from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import SeriesLabel, XYSeries
@@ -63,6 +64,9 @@ def add_chart(
     if chart.positive_down:
         drawn.y_axis.scaling.orientation = "maxMin"
         drawn.x_axis.tickLblPos = "high"
+    # Fixed, so that diagrams line up one below another.
+    height = 0.62 if len(chart.series) > 1 else 0.72
+    drawn.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.13, y=0.07, w=0.83, h=height))
     if len(chart.series) > 1:
         drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _lettering()
         hidden = range(len(chart.series), len(drawn.series))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from openpyxl.formatting.rule import CellIsRule, FormulaRule
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
@@ -11,9 +11,11 @@ from openpyxl.worksheet.worksheet import Worksheet
 from structxl.report import styles
 from structxl.report.formulas import Place
 from structxl.report.page import NOTICE_ROW
-from structxl.working.draft import REGENERATE
+from structxl.working.draft import NOT_COMPARED, REGENERATE
 from structxl.working.expressions import EDITED, STALE, Expr, Text, choose
 from structxl.working.working import OK
+
+LIVE_CHECKS_PASS = "the live checks pass"
 
 _NOTICE = f"$A${NOTICE_ROW}"
 _INVALID = "NOT VALID"
@@ -52,10 +54,11 @@ def highlight_notice(sheet: Worksheet) -> None:
 
 
 def colour_verdicts(sheet: Worksheet, places: Iterable[Place]) -> None:
-    if cells := " ".join(place.coordinate for place in places if place.sheet == sheet.title):
-        for operator, colour in (("equal", "1B6E3C"), ("notEqual", styles.RED)):
-            rule = CellIsRule(operator, [f'"{OK}"'], font=Font(bold=True, color=colour))
-            sheet.conditional_formatting.add(cells, rule)
+    for cell in (place.coordinate for place in places if place.sheet == sheet.title):
+        passes, waits = f'{cell}="{OK}"', f'OR({cell}="{NOT_COMPARED}",{cell}="{LIVE_CHECKS_PASS}")'
+        for test, colour in ((passes, "1B6E3C"), (waits, styles.GREY), (f"LEN({cell})>0", styles.RED)):
+            rule = FormulaRule([test], stopIfTrue=True, font=Font(bold=True, color=colour))
+            sheet.conditional_formatting.add(cell, rule)
 
 
 def strike_out_if_invalid(sheet: Worksheet) -> None:

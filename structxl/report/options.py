@@ -79,18 +79,11 @@ class Choices:
         }
 
 
-def is_installed(method: str) -> bool:
-    try:
-        return callable(method_named(method))
-    except (ImportError, AttributeError):
-        return False
-
-
 @cache
 def method_options() -> dict[str, Option]:
     """Every annotated keyword of every method."""
     found: dict[str, Option] = {}
-    for method in filter(is_installed, METHODS):
+    for method in METHODS:
         for name, parameter in inspect.signature(method_named(method)).parameters.items():
             if parameter.kind is parameter.KEYWORD_ONLY:
                 annotation, text = get_args(parameter.annotation)

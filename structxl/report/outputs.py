@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Hashable, Iterable
 from itertools import count
 from pathlib import Path
+from typing import Any
 from xml.sax.saxutils import unescape
 from zipfile import BadZipFile, ZipFile
 
@@ -12,8 +13,8 @@ from structxl.errors import InputError
 
 KINDS = (".xlsx", ".pdf")
 # A workbook's properties say what it was written from, and who saved it last.
-WRITER = "structxl"
-ORIGIN_PREFIX = "structxl report of "
+_WRITER, _ORIGIN_PREFIX = "structxl", "structxl report of "
+BATCH = "a batch"
 
 _MOST_PROPERTY_BYTES = 2**16
 
@@ -40,6 +41,16 @@ def write_whole(path: Path, content: bytes) -> None:
         raise InputError(f"Cannot write {path}: {error.strerror}. Choose another name or folder.") from error
 
 
+def name_of(model: Path) -> str:
+    """Even of "." or "..", and in characters that a workbook can hold."""
+    return "".join(filter(str.isprintable, _spelt_out(model).name))
+
+
+def mark_origin(properties: Any, origin: str) -> None:
+    properties.creator = properties.lastModifiedBy = _WRITER
+    properties.description = f"{_ORIGIN_PREFIX}{origin}"
+
+
 def origin_of(path: Path) -> tuple[str | None, bool]:
     """The name of what a report was written from (None for any other file), and whether it is untouched."""
     try:
@@ -47,8 +58,8 @@ def origin_of(path: Path) -> tuple[str | None, bool]:
             properties = part.read(_MOST_PROPERTY_BYTES).decode(errors="replace")
     except (OSError, BadZipFile, KeyError, ValueError, RuntimeError):
         return None, False
-    origin = re.search(f">{ORIGIN_PREFIX}([^<]*)<", properties)
-    return origin and unescape(origin[1]), f">{WRITER}</cp:lastModifiedBy>" in properties
+    origin = re.search(f">{_ORIGIN_PREFIX}([^<]*)<", properties)
+    return origin and unescape(origin[1]), f">{_WRITER}</cp:lastModifiedBy>" in properties
 
 
 class Destinations:
@@ -70,12 +81,12 @@ class Destinations:
 
     def for_model(self, model: Path, folder: Path | None = None, *, with_pdf: bool = False) -> Path:
         """beam-calc.xlsx, beside the model unless a folder is given."""
-        home = Path(os.path.normpath(model.absolute())) if model.name in ("", "..") else model
-        stem = home.name if home.is_dir() else home.stem
+        home = _spelt_out(model)
+        stem = re.sub(r"-calc(-\d+)?$", "", home.name if home.is_dir() else home.stem)
 
         def may_replace(path: Path) -> bool:
             if path.exists():
-                return origin_of(path) == (home.name, True)
+                return origin_of(path) == (name_of(home), True)
             return not (with_pdf and path.with_suffix(".pdf").exists())
 
         return self.free(folder or home.parent, f"{stem}-calc", may_replace)
@@ -95,6 +106,10 @@ def is_folder(output: str | os.PathLike[str]) -> bool:
     """Whether an output names a folder to write in, which need not exist yet."""
     path = Path(output)
     return path.is_dir() or not path.suffix or os.fspath(output).endswith(("/", os.sep))
+
+
+def _spelt_out(path: Path) -> Path:
+    return Path(os.path.normpath(path.absolute())) if path.name in ("", "..") else path
 
 
 def _identities(path: Path) -> set[Hashable]:

@@ -130,6 +130,7 @@ class Page:
         dimensions = sheet.row_dimensions[row]
         if line.is_folded:
             dimensions.outlineLevel, dimensions.hidden = 1, True
+            sheet.sheet_format.outlineLevelRow = 1
         else:
             dimensions.height = min(line.height, _TALLEST_ROW)
         line.row, self._row, self._used = row, row + 1, self._used + line.height

@@ -22,7 +22,7 @@ from structxl.working.working import OK, Verdict
 # How a figure is put in a cell: see `notices.current`.
 Shown = Callable[[Any], Any]
 
-_EQUILIBRIUM = "Stiffness solution: reactions balance the loads"
+_EQUILIBRIUM = "Reactions balance the loads"
 _TOLERANCE = 1e-6
 _PICTURE_HEIGHT = 4.0
 
@@ -142,6 +142,7 @@ def _check_equilibrium(step: Step, case: CaseFigures, shown: Shown) -> Verdict:
     loads, reactions = applied(case.results), resisting(case.results)
     force = max(abs(loads[:2]).sum() + abs(reactions[:2]).sum(), case.scales[FORCE])
     moment = abs(loads[2]).sum() + force * float(np.hypot(np.ptp(nodes.x), np.ptp(nodes.y)))
+    step.note("Of the stiffness solution, against the loads summed from the inputs.")
     table = step.table("Sum", "Loads", "Reactions", "Out by")
     sums = (("ΣFx", FORCE, force), ("ΣFy", FORCE, force), (f"ΣM about {nodes.name[0]}", MOMENT, moment))
     passes = True

@@ -21,7 +21,7 @@ from structxl.working.quantities import UnitLabels
 
 PICTURE_WIDTH = 6.5
 
-_CHART_HEIGHT, _LEGEND_HEIGHT = 165.0, 30.0
+_CHART_HEIGHT, _LEGEND_HEIGHT = 180.0, 25.0
 _BLANK_ROW = 15.0
 _POINTS_AN_INCH = 72
 

@@ -5,22 +5,22 @@ from collections.abc import Mapping, Sequence
 
 from structxl.analysis.results import END_FORCE_KEYS
 from structxl.errors import name_list
+from structxl.model.model import Model
 from structxl.report.calculation import Calculation, redundants
 from structxl.report.drawings import picture
 from structxl.report.figures.case import CaseFigures, unit_of
 from structxl.report.figures.governing import Governing, extreme_reactions
-from structxl.report.notices import current
+from structxl.report.notices import LIVE_CHECKS_PASS, current
 from structxl.report.results_sheet import reaction_keys, reactions_at, supports_of
 from structxl.report.steps_sheet import PICTURE_WIDTH, Illustration
 from structxl.working import Working
 from structxl.working.content import RowStyle, Step
 from structxl.working.draft import FAILS, NOT_COMPARED, REGENERATE
-from structxl.working.expressions import STALE, Expr, Num, Text, call, choose, constant, total
-from structxl.working.quantities import LENGTH
+from structxl.working.expressions import STALE, Expr, Num, Text, call, choose, constant, figure, phrase, total
+from structxl.working.quantities import decimals_for
 from structxl.working.working import OK, Verdict
 
 _SKETCH_HEIGHT = 3.2
-_LIVE_ONES_PASS = "the live checks pass"
 # More rows than these belong on the later sheets.
 _MOST_REACTIONS, _MOST_ANSWERS, _MOST_CHECKS = 24, 12, 10
 
@@ -38,7 +38,7 @@ def summary_steps(
     steps = [opening, Illustration("", pictures=[sketch])]
     if calculation.figures:
         steps += [
-            _governing(calculation.governing, calculation.model.is_truss),
+            _governing(calculation.governing, calculation.model),
             _reactions(calculation.figures),
         ]
     steps += filter(None, map(_answers, calculation.workings))
@@ -58,7 +58,7 @@ def _description(calculation: Calculation) -> str:
     text += f". Units are {model.units.force} and {model.units.length}"
     text += "." if model.units.stated else " (assumed)."
     if titles := dict.fromkeys(_method_of(working) for working in calculation.workings):
-        text += f" Hand working: {'; '.join(titles)}."
+        text += f" Worked by hand: {'; '.join(titles)}."
     if len(calculation.results) > 1:
         text += f" The combinations are {name_list(each.case or '' for each in calculation.results)}."
     return text
@@ -68,25 +68,25 @@ def _method_of(working: Working) -> str:
     return working.title.removesuffix(f": {working.case}")
 
 
-def _governing(results: Sequence[Governing], is_truss: bool) -> Step:
+def _governing(results: Sequence[Governing], model: Model) -> Step:
     step = Step("Governing results")
-    places = [] if is_truss else [("From its start", LENGTH)]
-    table = step.table("Greatest", "Value", "Member or node", *places, "Combination")
-    for label, unit, worst, occurs in results:
-        if not isinstance(occurs, Expr) and not occurs:
-            continue
+    table = step.table("Greatest", "Value", "Where", "Combination")
+    decimals = max((decimals_for(float(model.members.length.max())) or 0) - 1, 0)
+    for label, _, unit, worst, occurs in results:
         is_live = isinstance(worst.value, Expr)
-        cells = [
-            (worst.value, 0.0),
-            (worst.name, "none"),
-            *[(worst.place, "")] * len(places),
-            (worst.case, ""),
-        ]
-        figures = [
-            None if cell is None else current(choose(occurs, cell, other), is_live=is_live)
-            for cell, other in cells
-        ]
-        table.add(label, *figures, unit=unit)
+        if not is_live and not occurs:
+            continue
+        where = worst.name
+        if worst.place is not None:
+            where = phrase(
+                where, ", ", figure(worst.place, decimals), f" {model.units.length} from its start"
+            )
+        cells = (
+            choose(occurs, worst.value, 0.0),
+            choose(occurs, where, "none"),
+            choose(occurs, worst.case, ""),
+        )
+        table.add(label, *(current(cell, is_live=is_live) for cell in cells), unit=unit)
     return step
 
 
@@ -148,5 +148,5 @@ def _overall(verdicts: Sequence[Verdict]) -> Text:
         return total(choose(call("EXACT", operator.eq, verdict.text, text), 1.0, 0.0) for verdict in verdicts)
 
     passed, withdrawn = count(OK), count(NOT_COMPARED)
-    outcome = choose(passed + withdrawn < len(verdicts), FAILS, choose(withdrawn > 0, _LIVE_ONES_PASS, OK))
+    outcome = choose(passed + withdrawn < len(verdicts), FAILS, choose(withdrawn > 0, LIVE_CHECKS_PASS, OK))
     return choose(STALE, REGENERATE, outcome)

@@ -38,6 +38,9 @@ class TableLayout:
     def __init__(self, table: Table, figures: Figures, units: UnitLabels) -> None:
         self._table, self._figures = table, figures
         self._headings = [units.heading(*column) for column in table.columns]
+        self._stacked = [
+            f"{name}\n({label})" if (label := units.label(unit)) else name for name, unit in table.columns
+        ]
         named = _rows_naming_their_unit(table)
         self._cells = [self._contents(row, units, k in named) for k, row in enumerate(table.rows)]
         self._shown = [cells for row, cells in zip(table.rows, self._cells, strict=True) if not row.folded]
@@ -69,10 +72,9 @@ class TableLayout:
         label, *others = (self._plain(row, column) for column in range(len(row.cells)))
         if not self._table.has_headings:
             return [label, *others, units.label(row.unit or "") or None]
-        return [
-            units.heading(label, row.unit or "") if names_unit and isinstance(label, str) else label,
-            *others,
-        ]
+        if names_unit and row.unit and isinstance(label, str):
+            label = units.heading(label, row.unit)
+        return [label, *others]
 
     def _plain(self, row: Row, column: int) -> Any:
         cell = row.cells[column]
@@ -136,9 +138,11 @@ class TableLayout:
         columns = list(zip(band, starts, sides, strict=True))
         headings = []
         if table.has_headings:
+            font = _look("right", "top", is_small).font
+            is_tight = any(width_of(self._headings[k], font) > spans[k] * unit - 2 * PADDING for k in band)
+            names = self._stacked if is_tight else self._headings
             entries = [
-                Entry(start, spans[k], self._headings[k], _look(side, "top", is_small))
-                for k, start, side in columns
+                Entry(start, spans[k], names[k], _look(side, "top", is_small)) for k, start, side in columns
             ]
             headings.append(Line(_height(entries, unit) + 2, entries, keeps=True))
             yield from headings

@@ -5,16 +5,19 @@ import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from structxl.errors import InputError, ModelWarning
 from structxl.model.model import Model
 from structxl.model.read import read_model
 from structxl.report.calc_book import report_book
-from structxl.report.calculation import calculate
-from structxl.report.options import choices_for
-from structxl.report.outputs import Destinations, is_folder, write_whole
+from structxl.report.calculation import Calculation, calculate
+from structxl.report.figures.case import ALL_LOADS
+from structxl.report.options import PAPERS, choices_for, paper_name
+from structxl.report.outputs import Destinations, is_folder, mark_origin, name_of, write_whole
 from structxl.report.pdf import find_libreoffice, to_pdf
+from structxl.report.title_block import Letterhead, Logo
+from structxl.working.expressions import value_of
 
 PathLike = str | os.PathLike[str]
 
@@ -27,6 +30,20 @@ class Request:
     office: str | None = None
     logo: PathLike | None = None
 
+    def letterhead(self) -> Letterhead:
+        """For a sheet that belongs to no one model."""
+        paper = paper_name(str(self.options.get("paper") or PAPERS[0]))
+        return Letterhead(
+            {"office": self.office or ""}, paper, Logo.read(Path(self.logo)) if self.logo else None
+        )
+
+
+class Peak(NamedTuple):
+    kind: str
+    value: float
+    unit: str
+    where: str
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -37,6 +54,12 @@ class Outcome:
     notes: list[str]
     warnings: list[str]
     failed_checks: list[str]
+    governing: list[Peak]
+
+    @property
+    def concerns(self) -> list[str]:
+        failures = (f"Check failed: {check}." for check in self.failed_checks)
+        return [*(f"Warning: {warning}" for warning in self.warnings), *failures]
 
 
 def write_report(
@@ -77,12 +100,40 @@ def write_one(model: Model, source: Path | None, path: Path, request: Request) -
     is_pdf = path.suffix.lower() == ".pdf"
     if is_pdf:
         find_libreoffice()
-    given = {"office": request.office, "logo": request.logo and str(Path(request.logo).absolute())}
-    title_block = {**model.title_block, **{name: str(text) for name, text in given.items() if text}}
-    model = replace(model, title_block=title_block)
+    model, logo = _with_office(model, request)
     calculation = calculate(model, choices_for(model, request.options))
-    content = report_book(calculation).to_bytes()
+    book = report_book(calculation, logo)
+    mark_origin(book.workbook.properties, name_of(source) if source else "")
+    content = book.to_bytes()
     write_whole(path, to_pdf([content])[0] if is_pdf else content)
     return Outcome(
-        model.title, calculation.methods, calculation.notes, calculation.warnings, calculation.failed_checks
+        model.title,
+        calculation.methods,
+        calculation.notes,
+        calculation.warnings,
+        calculation.failed_checks,
+        _peaks(calculation),
     )
+
+
+def _with_office(model: Model, request: Request) -> tuple[Model, Logo | None]:
+    """A logo that only the model names may be on someone else's disk, so its loss is just a warning."""
+    given = {"office": request.office, "logo": request.logo and Path(request.logo).absolute()}
+    title_block = {**model.title_block, **{name: str(text) for name, text in given.items() if text}}
+    model = replace(model, title_block=title_block)
+    try:
+        return model, Logo.read(Path(title_block["logo"])) if "logo" in title_block else None
+    except InputError as error:
+        if request.logo:
+            raise
+        return replace(model, warnings=(*model.warnings, str(error))), None
+
+
+def _peaks(calculation: Calculation) -> list[Peak]:
+    found = []
+    for each in calculation.governing:
+        if value_of(each.occurs):
+            value, name, _, case = map(value_of, each.worst)
+            where = name if case == ALL_LOADS else f"{name}, {case}"
+            found.append(Peak(each.kind, value, calculation.figures[0].units.label(each.unit), where))
+    return found

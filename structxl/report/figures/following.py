@@ -3,13 +3,16 @@
 from collections.abc import Iterable, Mapping
 
 from structxl.analysis.results import END_FORCE_KEYS, Results
-from structxl.methods.live import LiveModel, Member
+from structxl.methods.live import LiveModel, Member, Node
 from structxl.model.vocabulary import LoadType
 from structxl.report.figures import live_beam
 from structxl.report.figures.case import CaseFigures, stored_figures
 from structxl.report.figures.live_span import Curve, LiveSpan
 from structxl.working import Working
-from structxl.working.expressions import Expr, Num, constant, is_zero, value_of
+from structxl.working.expressions import Expr, Num, constant, is_zero
+
+# A working's answers, by key and by row of the nodes or members table.
+Given = dict[tuple[str, int], Num]
 
 # Points for a whole beam's chart, and the fewest for any member of it.
 _DIVISIONS, _LEAST_DIVISIONS, _MOST_DIVISIONS = 48, 8, 24
@@ -18,7 +21,7 @@ _DIVISIONS, _LEAST_DIVISIONS, _MOST_DIVISIONS = 48, 8, 24
 def case_figures(results: Results, workings: Iterable[Working]) -> CaseFigures:
     """A hand figure is quoted only if it is the stiffness solution's too."""
     figures = stored_figures(results)
-    given: dict[tuple[str, int], Num] = {}
+    given: Given = {}
     for working in workings:
         if working.case == results.case:
             given = _adopt_answers(figures, working) | given
@@ -27,10 +30,10 @@ def case_figures(results: Results, workings: Iterable[Working]) -> CaseFigures:
     return figures
 
 
-def _adopt_answers(figures: CaseFigures, working: Working) -> dict[tuple[str, int], Num]:
-    """All of them or none. Returns those taken, by key and row; a reaction's moment is "M"."""
+def _adopt_answers(figures: CaseFigures, working: Working) -> Given:
+    """All of them or none. Returns those taken."""
     model = figures.results.model
-    found = {}
+    found: Given = {}
     for answer in working.answers:
         table, _, rest = answer.name.partition(".")
         name, _, key = rest.rpartition(".")
@@ -46,44 +49,68 @@ def _adopt_answers(figures: CaseFigures, working: Working) -> dict[tuple[str, in
         for each in ("N_start", "N_end", "N_max", "N_min") if is_steady else (key,):
             if not isinstance(columns[each][row], Expr):
                 columns[each][row] = number
-    return dict(found)
+    return found
 
 
-def _follow_members(figures: CaseFigures, given: Mapping[tuple[str, int], Num]) -> None:
-    model = figures.results.model
-    live = LiveModel(model, figures.results.case, "")
+def _follow_members(figures: CaseFigures, given: Given) -> None:
+    live = LiveModel(figures.results.model, figures.results.case, "")
     reactions = _beam_reactions(live, given)
-    moments = {
-        member: tuple(
-            0.0 if is_hinged else given.get((key, member.index))
-            for key, is_hinged in zip(("M_start", "M_end"), member.hinged, strict=True)
-        )
-        for member in (live_beam.from_the_left(live) if reactions else live.members)
-    }
-    if any(moment is None for pair in moments.values() for moment in pair):
-        if not reactions:
-            return
-        moments = {**live_beam.end_moments(live, reactions, figures.rows)}
-        for member, pair in moments.items():
-            _adopt(figures, member, dict(zip(("M_start", "M_end"), pair, strict=True)))
-
-    spans, divisions, curves = {}, {}, {"V": {}, "M": {}, "deflection": {}}
-    for member, (start, end) in moments.items():
-        share = round(_DIVISIONS * value_of(member.L) / model.members.length.sum())
-        divisions[member] = min(max(share, _LEAST_DIVISIONS), _MOST_DIVISIONS) if reactions else 1
-        spans[member] = span = LiveSpan(member, live.loading, start, end, figures.rows)
-        curves["V"][member], curves["M"][member] = span.forces(divisions[member] if span.is_curved else 1)
-        shears = curves["V"][member].values
-        _adopt(figures, member, {"V_start": shears[0], "V_end": shears[-1]})
+    moments = _given_moments(live, given)
+    if reactions and not moments:
+        moments = live_beam.end_moments(live, reactions, figures.rows)
+    if not moments:
+        return
+    spans, shears, bending = {}, {}, {}
+    for member in live_beam.from_the_left(live):
+        M_start, M_end = moments[member]
+        spans[member] = span = LiveSpan(member, live.loading, M_start, M_end, figures.rows)
+        is_charted = bool(reactions) and span.is_curved
+        shears[member], bending[member] = span.forces(_divisions(live, member) if is_charted else 1)
+        V_start, *_, V_end = shears[member].values
+        _adopt(figures, member, {"M_start": M_start, "M_end": M_end, "V_start": V_start, "V_end": V_end})
+    curves = {"V": shears, "M": bending}
     if reactions:
-        for member, start in live_beam.start_movements(live, reactions, spans, figures.rows).items():
-            curves["deflection"][member] = spans[member].deflection(*start, divisions[member])
+        curves["deflection"] = _follow_movements(figures, live, reactions, spans)
     adopted = [_adopt_peaks(figures, kind, each) for kind, each in curves.items()]
     if reactions and all(adopted):
         figures.curves = curves
 
 
-def _beam_reactions(live: LiveModel, given: Mapping[tuple[str, int], Num]) -> live_beam.Reactions:
+def _follow_movements(
+    figures: CaseFigures, live: LiveModel, reactions: live_beam.Reactions, spans: Mapping[Member, LiveSpan]
+) -> dict[Member, Curve]:
+    curves = {}
+    for member, ends in live_beam.end_movements(live, reactions, spans, figures.rows).items():
+        curves[member] = spans[member].deflection(*ends[0], _divisions(live, member))
+        for node, (deflection, slope), is_hinged in zip(member.ends, ends, member.hinged, strict=True):
+            found = {"dy": -live_beam.sense_of(member) * deflection} | (
+                {} if is_hinged else {"rotation": slope}
+            )
+            _adopt(figures, node, found)
+    return curves
+
+
+def _divisions(live: LiveModel, member: Member) -> int:
+    lengths = live.model.members.length
+    share = round(_DIVISIONS * lengths[member.index] / lengths.sum())
+    return min(max(share, _LEAST_DIVISIONS), _MOST_DIVISIONS)
+
+
+def _given_moments(live: LiveModel, given: Given) -> dict[Member, tuple[Num, ...]]:
+    """Empty unless all are given."""
+    try:
+        return {
+            member: tuple(
+                0.0 if is_hinged else given[key, member.index]
+                for key, is_hinged in zip(("M_start", "M_end"), member.hinged, strict=True)
+            )
+            for member in live.members
+        }
+    except KeyError:
+        return {}
+
+
+def _beam_reactions(live: LiveModel, given: Given) -> live_beam.Reactions:
     """Empty unless it is a beam on level supports, and all are given."""
     if not live.model.is_beam or live.model.nodes.is_skewed:
         return {}
@@ -109,11 +136,12 @@ def _adopt_peaks(figures: CaseFigures, kind: str, curves: Mapping[Member, Curve]
     return all(adopted)
 
 
-def _adopt(figures: CaseFigures, member: Member, numbers: Mapping[str, Num]) -> bool:
-    columns = figures.members
-    if not all(figures.agrees(key, number, columns[key][member.index]) for key, number in numbers.items()):
+def _adopt(figures: CaseFigures, owner: Member | Node, numbers: Mapping[str, Num]) -> bool:
+    """All of them or none. A figure that is live already stays as it is."""
+    columns = figures.members if isinstance(owner, Member) else figures.nodes
+    if not all(figures.agrees(key, number, columns[key][owner.index]) for key, number in numbers.items()):
         return False
     for key, number in numbers.items():
-        if not isinstance(columns[key][member.index], Expr):
-            columns[key][member.index] = constant(number)
+        if not isinstance(columns[key][owner.index], Expr):
+            columns[key][owner.index] = constant(number)
     return True

@@ -23,6 +23,7 @@ class Worst(NamedTuple):
 
 class Governing(NamedTuple):
     label: str
+    kind: str  # its column in a batch's index
     unit: str
     worst: Worst
     occurs: Condition  # false where there is no such force anywhere
@@ -36,6 +37,21 @@ def lowest(number: Num) -> Num:
     return -number
 
 
+# Label, kind, key, rank, and which of beam, frame and truss it is given for.
+_RESULTS: list[tuple[str, str, str, Rank, str]] = [
+    ("Sagging moment", "Moment", "M", highest, "b"),
+    ("Hogging moment", "Moment", "M", lowest, "b"),
+    ("Bending moment", "Moment", "M", size, "f"),
+    ("Shear force", "Shear", "V", size, "bf"),
+    ("Tension", "Tension", "N", highest, "bft"),
+    ("Compression", "Compression", "N", lowest, "bft"),
+    ("Deflection", "Displacement", "deflection", size, "b"),
+    ("Deflection across a member", "Displacement", "deflection", size, "f"),
+    ("Joint movement dx", "Displacement", "dx", size, "ft"),
+    ("Joint movement dy", "Displacement", "dy", size, "ft"),
+]
+
+
 def worst_of(candidates: Sequence[Worst], rank: Rank) -> Worst:
     """Live only if every candidate is: one that had been withdrawn might have governed."""
     if len(candidates) > MOST_CHOICES or not all(isinstance(each.value, Expr) for each in candidates):
@@ -46,24 +62,13 @@ def worst_of(candidates: Sequence[Worst], rank: Rank) -> Worst:
 
 def governing_results(cases: Sequence[CaseFigures]) -> list[Governing]:
     model = cases[0].results.model
-    wanted: list[tuple[str, str, Rank]] = []
-    if model.is_beam:
-        wanted += [("Sagging moment", "M", highest), ("Hogging moment", "M", lowest)]
-    elif not model.is_truss:
-        wanted += [("Bending moment", "M", size)]
-    wanted += [("Shear force", "V", size)] * (not model.is_truss)
-    wanted += [("Tension", "N", highest), ("Compression", "N", lowest)]
-    if share_units(cases):
-        label = "Deflection, downward" if model.is_beam else "Deflection across a member"
-        wanted += [(label, "deflection", size)] * (not model.is_truss)
-        wanted += [("Joint movement, dx", "dx", size), ("Joint movement, dy", "dy", size)] * (
-            not model.is_beam
-        )
+    shape = "b" if model.is_beam else "t" if model.is_truss else "f"
     found = []
-    for label, kind, rank in wanted:
-        worst = worst_of([worst_of(_candidates(case, kind), rank) for case in cases], rank)
-        scale = max(case.scales[unit_of(kind)] for case in cases)
-        found.append(Governing(label, unit_of(kind), worst, rank(worst.value) > _NOTHING * scale))
+    for label, kind, key, rank, shapes in _RESULTS:
+        if shape in shapes and (kind != "Displacement" or share_units(cases)):
+            worst = worst_of([worst_of(_candidates(case, key), rank) for case in cases], rank)
+            nothing = _NOTHING * max(case.scales[unit_of(key)] for case in cases)
+            found.append(Governing(label, kind, unit_of(key), worst, rank(worst.value) > nothing))
     return found
 
 
@@ -71,12 +76,9 @@ def extreme_reactions(cases: Sequence[CaseFigures], key: str) -> list[tuple[str,
     """Stored, over every support."""
     nodes = cases[0].results.model.nodes
     candidates = [
-        Worst(value_of(value), name, None, case.title)
+        Worst(value_of(case.nodes[key][row]), nodes.name[row], None, case.title)
         for case in cases
-        for value, name, is_support in zip(
-            case.nodes[key], nodes.name, nodes.has_reaction.tolist(), strict=True
-        )
-        if is_support
+        for row in nodes.has_reaction.nonzero()[0].tolist()
     ]
     return [("Greatest", worst_of(candidates, highest)), ("Least", worst_of(candidates, lowest))]
 

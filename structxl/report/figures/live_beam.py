@@ -43,20 +43,21 @@ def end_moments(live: LiveModel, reactions: Reactions, rows: Rows) -> dict[Membe
     return found
 
 
-def start_movements(
+def end_movements(
     live: LiveModel, reactions: Reactions, spans: Mapping[Member, LiveSpan], rows: Rows
-) -> dict[Member, tuple[Num, Num]]:
-    """Each member's deflection and slope at its start, in its own signs."""
+) -> dict[Member, list[tuple[Num, Num]]]:
+    """Each member's deflection and slope at its start and at its end, in its own signs."""
     bending = {member: span.end_slopes() for member, span in spans.items()}
     drops = _support_drops(live, reactions)
     if free := [node for node in live.nodes if node not in drops]:
         drops |= _free_drops(free, drops, _slope_equations(live, reactions, bending))
     rows += [(drop,) for drop in drops.values()]
     found = {}
-    for member, (turn, _) in bending.items():
+    for member, turns in bending.items():
         start, end = (sense_of(member) * drops[node] for node in member.ends)
-        found[member] = start, (end - start) / member.L + turn
-    rows += found.values()
+        chord = (end - start) / member.L
+        found[member] = [(start, chord + turns[0]), (end, chord + turns[1])]
+        rows += found[member]
     return found
 
 

@@ -24,7 +24,7 @@ def rows(working: "Working") -> list[list[Any]]:
         lines += [[], [f"{number}. {step.title}"]]
         for item in step.items:
             if isinstance(item, Note):
-                lines += [[line] for line in textwrap.wrap(value_of(item.text), NOTE_WIDTH)]
+                lines += [[line] for line in _short_lines(value_of(item.text))]
             elif isinstance(item, Table):
                 lines += [[item.caption]] if item.caption else []
                 lines += [headings(working, item)] if item.has_headings else []
@@ -133,6 +133,12 @@ def _values(working: "Working", table: Table, row: Row) -> list[Any]:
     cells = [row_label(working, table, row)]
     cells += [working.figures.value(table, row, column) for column in range(1, len(row.cells))]
     return cells if table.has_headings else [*cells, working.units.label(row.unit or "")]
+
+
+def _short_lines(note: str) -> list[str]:
+    """Formulas that stand side by side part before any of them is broken."""
+    parts = note.split("   ") if len(note) > NOTE_WIDTH else [note]
+    return [line for part in parts for line in textwrap.wrap(part.strip(), NOTE_WIDTH)]
 
 
 def _warning_rows(working: "Working") -> list[list[str]]:

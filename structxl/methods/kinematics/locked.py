@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from structxl.methods import fixed_end
 from structxl.methods.kinematics.frame import End, Frame, Movement, Role, Tie, chord_movement
 from structxl.methods.kinematics.overhangs import Overhangs
-from structxl.methods.kinematics.tables import filled_table, unless_zero
+from structxl.methods.kinematics.tables import Heading, filled_table, unless_zero
 from structxl.methods.live import NOTHING, Member, Node
 from structxl.methods.span_loads import Couple, DistributedLoad, PointLoad, SpanLoad
 from structxl.working.content import Cell, Step
@@ -171,7 +171,7 @@ def _release(frame: Frame, step: Step, overhangs: Overhangs, moments: dict[End, 
     if rows:
         step.note("The moment M at a hinge or an end pin is known, so that end is released once and for all.")
         step.formula("Adjusted FEM = FEM + (M − FEM at the released end)/2")
-        released = ["Released end", ("FEM", MOMENT), ("M", MOMENT)]
+        released: list[Heading] = ["Released end", ("FEM", MOMENT), ("M", MOMENT)]
         filled_table(step, [*released, "Other end", ("Its FEM", MOMENT), ("Adjusted", MOMENT)], rows)
 
 

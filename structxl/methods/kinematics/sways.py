@@ -37,6 +37,8 @@ def describe_sways(frame: Frame, sways: list[Sway], loads: Mapping[Node, Pair]) 
         "loads P on them do work U. One end of a member moves across it by δ, positive when its chord turns "
         "clockwise."
     )
+    if frame.live.model.is_beam:
+        step.note("In a beam, the deflection of a joint that has no rigid support counts as a sway.")
     step.formula("U = Σ(Px·dx + Py·dy)")
     units = [_described(frame, step, *pair, loads) for pair in zip(sways, sway_numbers(sways), strict=True)]
     if turned := turned_members(frame, units):
@@ -50,6 +52,11 @@ def describe_sways(frame: Frame, sways: list[Sway], loads: Mapping[Node, Pair]) 
         for tie in stretched:
             table.add(tie.name, *(unit.stretches.get(tie) for unit in units))
     return units
+
+
+def why_no_sway(frame: Frame) -> str:
+    joints = "every joint in place" + ", overhangs apart" * bool(frame.arms)
+    return f"The supports and members hold {joints}, so there is no sway."
 
 
 def sway_numbers(sways: list[Sway]) -> list[str]:

@@ -7,6 +7,7 @@ from structxl.methods.kinematics.frame import Frame, Modified, Role, refuse_over
 from structxl.methods.kinematics.free_bodies import FreeBodies
 from structxl.methods.kinematics.linkage import Linkage
 from structxl.methods.kinematics.propped import ProppedFrame
+from structxl.methods.kinematics.sways import why_no_sway
 from structxl.methods.live import LiveModel
 from structxl.methods.moment_distribution.correction import correction_factors, final_forces
 from structxl.methods.moment_distribution.cycles import MOST_FIGURES, check_cycles, cycles_to_converge
@@ -72,7 +73,7 @@ def _state_approach(frame: Frame, sways: bool, cycles: int | None) -> None:
         "The structure can sway. Stage I carries the loads with props in place. Stage II imposes a sway with "
         "no loads, and is added in the proportion that leaves no force in the props."
         if sways
-        else "The supports and members hold every joint in place, so there is no sway to correct."
+        else why_no_sway(frame)
     )
     if cycles is None:
         step.note(

@@ -8,7 +8,7 @@ from structxl.methods.kinematics.frame import End, Frame, Tie
 from structxl.methods.kinematics.locked import Forces
 from structxl.methods.kinematics.propped import ProppedFrame
 from structxl.methods.kinematics.sways import UnitSway, turned_members
-from structxl.methods.kinematics.tables import filled_table, unless_zero
+from structxl.methods.kinematics.tables import Heading, filled_table, unless_zero
 from structxl.methods.moment_distribution.tables import Distributed, Distribution
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, constant, is_zero, largest_size, total
@@ -123,7 +123,13 @@ def _prop_forces(propped: ProppedFrame, step: Step, forces: Forces, *, loaded: b
     symbol = "R" if loaded else "R′"
     props = [total(terms[k] for _, terms in rows) for k in range(len(sways))]
     shown = [[*cells, *map(unless_zero, terms)] for cells, terms in rows if not all(map(is_zero, terms))]
-    columns = ["Member", ("M start + M end", MOMENT), ("L", LENGTH), ("V", FORCE), ("T", FORCE)]
+    columns: list[Heading] = [
+        "Member",
+        ("M start + M end", MOMENT),
+        ("L", LENGTH),
+        ("V", FORCE),
+        ("T", FORCE),
+    ]
     filled_table(
         step,
         [*columns, *((f"{symbol}{sway.number}", FORCE) for sway in sways)],

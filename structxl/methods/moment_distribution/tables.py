@@ -7,7 +7,7 @@ from itertools import islice
 from structxl.methods.kinematics.frame import End, Frame, Role
 from structxl.methods.kinematics.tables import unless_zero
 from structxl.methods.moment_distribution.balancing import Cycle, TableColumn, balance_cycles
-from structxl.working.content import Cell, Step, Table
+from structxl.working.content import Cell, RowStyle, Step, Table
 from structxl.working.expressions import Num, is_zero, largest_size, total, value_of
 from structxl.working.quantities import LENGTH, MODULUS, MOMENT, RATIO, RIGIDITY, SECOND_MOMENT
 
@@ -118,7 +118,7 @@ def _write(table: Table, cycles: Sequence[Cycle], *, folded: bool) -> list[list[
     for cycle in cycles:
         for label, row in cycle.rows:
             if not all(map(is_zero, row)):
-                style = "rule" if row is cycle.balance else "plain"
+                style: RowStyle = "rule" if row is cycle.balance else "plain"
                 table.add(label, *map(unless_zero, row), style=style, folded=folded)
                 written.append(row)
     return written

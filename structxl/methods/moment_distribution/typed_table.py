@@ -19,7 +19,7 @@ _CONVERGED_WITHIN = 1e-8
 
 def typed_table(
     ends: Sequence[str], df: Sequence[float], fem: Sequence[float], cycles: int | None, modified: bool | None
-) -> list[list[float | str]]:
+) -> list[list[object]]:
     """With `modified`, nothing is carried over to a pinned end. With None, the FEMs decide."""
     _check_sizes(ends, df, fem, cycles)
     typed = _TypedEnds(read_labels(ends), df)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from structxl.methods.kinematics.frame import End, Frame, Role, Tie
 from structxl.methods.kinematics.locked import Forces
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.kinematics.tables import filled_table, unless_zero
+from structxl.methods.kinematics.tables import Heading, filled_table, unless_zero
 from structxl.methods.slope_deflection.linear import Linear, Unknown
+from structxl.methods.slope_deflection.notation import Notation, moment_symbol, tension_symbol
 from structxl.methods.slope_deflection.unknowns import Unknowns
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, phrase, total
@@ -34,6 +35,7 @@ class EndEquations:
 
     def __init__(self, propped: ProppedFrame, unknowns: Unknowns) -> None:
         self._frame, self._unknowns, self._locked = propped.frame, unknowns, propped.locked
+        self.notation = Notation(propped)
         self._sways = dict(zip(unknowns.sways, propped.sways, strict=True))
         self._terms = {end: self._terms_of(end) for end in self._frame.ends}
         self.moments = {
@@ -102,12 +104,18 @@ class EndEquations:
                 turns = (unless_zero(total(group.values())) for group in (terms.near, terms.far))
                 rows.append([end.name, *sizes, *turns, *map(terms.sway.get, self._sways)])
         if rows:
-            columns = ["End", "r", ("L", LENGTH), ("× EIθ near", PER_LENGTH), ("× EIθ far", PER_LENGTH)]
+            columns: list[Heading] = [
+                "End",
+                "r",
+                ("L", LENGTH),
+                ("× EIθ near", PER_LENGTH),
+                ("× EIθ far", PER_LENGTH),
+            ]
             sways = ((f"× {unknown.name}", PER_AREA) for unknown in self._sways)
             filled_table(step, [*columns, *sways], rows, "Coefficients")
         for end, moment in self.moments.items():
             why = "" if end.role in (Role.STIFF, Role.SPRING) else f"   ({end.role.value})"
-            step.formula(phrase(f"{moment_symbol(end)} = ", moment.text(), why))
+            step.formula(phrase(f"{moment_symbol(end)} = ", self.notation.linear(moment), why))
 
     def _write_tensions(self, step: Step) -> None:
         step.note("The tension in a bar or spring grows by k·e with the sway, where k = EA/L for a bar.")
@@ -115,15 +123,7 @@ class EndEquations:
         for tie, tension in self.tensions.items():
             table.add(tie.name, *map(tension.multiples.get, self._sways))
         for tie, tension in self.tensions.items():
-            step.formula(phrase(f"{tension_symbol(tie)} = ", tension.text()))
-
-
-def moment_symbol(end: End) -> str:
-    return f"M({end.name})" if not end.name.isalpha() else f"M_{end.name}"
-
-
-def tension_symbol(tie: Tie) -> str:
-    return f"T({tie.name})"
+            step.formula(phrase(f"{tension_symbol(tie)} = ", self.notation.linear(tension)))
 
 
 def _write_formulas(step: Step, frame: Frame, sways: bool) -> None:

@@ -6,8 +6,9 @@ from structxl.methods.kinematics.frame import Frame
 from structxl.methods.kinematics.propped import ProppedFrame
 from structxl.methods.kinematics.sways import UnitSway
 from structxl.methods.live import Node
-from structxl.methods.slope_deflection.end_equations import EndEquations, moment_symbol, tension_symbol
-from structxl.methods.slope_deflection.linear import Linear, combined, written_sum
+from structxl.methods.slope_deflection.end_equations import EndEquations
+from structxl.methods.slope_deflection.linear import Linear, combined
+from structxl.methods.slope_deflection.notation import Notation, moment_symbol, tension_symbol, written_sum
 from structxl.working.content import Step
 from structxl.working.expressions import Num, Text, phrase
 from structxl.working.quantities import LENGTH, MOMENT
@@ -39,7 +40,7 @@ def _joint_equation(frame: Frame, step: Step, ends: EndEquations, node: Node) ->
     meeting = frame.at[node]
     left = combined((1.0, ends.moments[end]) for end in meeting)
     symbols = " + ".join(map(moment_symbol, meeting))
-    return _written(step, f"Joint {node.name}", symbols, left, frame.couple_on(node))
+    return _written(step, ends.notation, f"Joint {node.name}", symbols, left, frame.couple_on(node))
 
 
 def _sway_equation(frame: Frame, step: Step, ends: EndEquations, sway: UnitSway) -> Equation:
@@ -59,12 +60,14 @@ def _sway_equation(frame: Frame, step: Step, ends: EndEquations, sway: UnitSway)
         symbols.append((weight, f" {tension_symbol(tie)}"))
     applied = -h * sway.work
     step.line(f"−hU{sway.number}", applied, MOMENT)
-    return _written(step, name, written_sum(symbols), combined(parts), applied)
+    return _written(step, ends.notation, name, written_sum(symbols), combined(parts), applied)
 
 
-def _written(step: Step, name: str, symbols: Text, left: Linear, applied: Num) -> Equation:
+def _written(
+    step: Step, notation: Notation, name: str, symbols: Text, left: Linear, applied: Num
+) -> Equation:
     """Show it in end moments, and then in the unknowns."""
     equation = Equation(name, Linear(0.0, left.multiples), applied - left.known)
-    step.formula(phrase(f"{name}:   ", symbols, " = ", written_sum([(applied, "")])))
-    step.formula(phrase("so   ", equation.left.text(), " = ", written_sum([(equation.right, "")])))
+    step.formula(phrase(f"{name}:   ", symbols, " = ", notation.known(applied)))
+    step.formula(phrase("so   ", notation.linear(equation.left), " = ", notation.known(equation.right)))
     return equation

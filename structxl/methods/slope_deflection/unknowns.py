@@ -2,7 +2,7 @@
 
 from structxl.methods.kinematics.frame import Frame, Role
 from structxl.methods.kinematics.linkage import Sway
-from structxl.methods.kinematics.sways import sway_numbers
+from structxl.methods.kinematics.sways import sway_numbers, why_no_sway
 from structxl.methods.live import NOTHING, Member, Node
 from structxl.methods.slope_deflection.linear import Unknown
 from structxl.working.content import Step
@@ -41,7 +41,7 @@ class Unknowns:
                 f"Sway: {unknown.symbol} is unknown, and moves {sway.prop.node.name} {sway.prop.words}"
             )
         if not sways:
-            step.note("The supports and members hold every joint in place, so there is no sway.")
+            step.note(why_no_sway(self._frame))
 
     def _condition(self, node: Node) -> str:
         if node in self.rotations:

@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 import structxl
+from structxl.analysis.solve import analyse
 from support.live_sheets import recalculate, scrambled
 from support.models import build
 
@@ -74,7 +75,7 @@ def arbitrary(seed, *, bars_only=False):
 
 def is_stable(model):
     try:
-        structxl.solve(model)
+        analyse(model)
     except structxl.InputError:
         return False
     return True
@@ -82,7 +83,7 @@ def is_stable(model):
 
 def assert_agrees(results, model, case=None):
     """Each of a working's results against the stiffness solution."""
-    exact = structxl.solve(model, case).to_dict()
+    exact = analyse(model, case).to_dict()
     assert results
     paths = [name.split(".") for name in results]
     expected = [exact[table][row][key] for table, row, key in paths]

@@ -6,7 +6,7 @@ from structxl.methods.classification import classification
 from structxl.methods.joints import joints
 from structxl.methods.reactions import reactions
 from structxl.methods.sections import sections
-from structxl_udfs.arguments import Words
+from structxl_udfs.arguments import Table, Words
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS, TWO_SPAN_BEAM
 from structxl_udfs.models import (
@@ -35,7 +35,7 @@ def CLASSIFY(
     It shows the count, then the true stability from rank. An unstable structure is not an error here: the
     result says which joints can move, and why.
     """
-    return classification(cached_model(nodes, members, [], None, units)).to_rows(final_only=final_only)
+    return classification(cached_model(nodes, members, Table([]), None, units)).to_rows(final_only=final_only)
 
 
 @worksheet_function(Category.STATICS, Example(SIMPLE_BEAM, row_with=("Ry at A", 30), note="wL/2"))

@@ -117,7 +117,7 @@ def _hinges_in_line(rank: Rank) -> Iterator[Cause]:
     model = rank.model
     nodes, members, part = model.nodes, model.members, rigid_parts(model)
     places = np.column_stack([nodes.x, nodes.y])
-    moves = rank.freedoms()[:, :2].any(axis=1)
+    moves = np.logical_or(*rank.freedoms().T[:2])
     for hinge in np.flatnonzero(moves):
         meeting = (members.start == hinge) | (members.end == hinge)
         if len(set(part[meeting])) != 2 or members.hinged[meeting].all():

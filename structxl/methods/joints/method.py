@@ -44,11 +44,13 @@ def joints(model: Model, case: str | None = None) -> Working:
 
 def _find_reactions(ledger: Ledger, route: Route) -> None:
     step = ledger.assembly.live.draft.step("Reactions")
-    stages = route.support_couples()
+    stages = route.order.support_couples()
     if route.are_reactions_first():
         stages += route.order.reactions_alone()
     else:
-        step.note("The truss as a whole cannot give every reaction, so they are found with the bar forces.")
+        step.note(
+            "There are more than three, and the joints can be started without them, so they come later."
+        )
     write_stages(step, ledger, stages)
 
 
@@ -97,6 +99,8 @@ def _work_joints(ledger: Ledger, route: Route) -> None:
             _solve_joints(step, ledger, group, stage)
             unused = [joint for joint in unused if joint not in group]
     for joint in unused:
+        if not any(map(ledger.terms, joint.equations)):
+            continue
         step = draft.step(f"{joint.body.name}, as a check")
         step.note("Every force here is already known.")
         _write_joint(step, ledger, joint)

@@ -7,7 +7,7 @@ from structxl.methods.live import Node
 from structxl.methods.statics.bodies import Action, FreeBody
 from structxl.methods.statics.equations import Equation, Stage, equation_of, isolate
 from structxl.methods.statics.ledger import Ledger
-from structxl.methods.statics.lines import ALONG_X, ALONG_Y, Moments, sine_between
+from structxl.methods.statics.lines import ALONG_X, ALONG_Y, sine_between
 from structxl.methods.statics.order import Order
 from structxl.methods.statics.unknowns import Unknown
 from structxl.working.expressions import is_zero, value_of
@@ -37,18 +37,6 @@ class Route:
         nodes = sorted(self._assembly.live.nodes, key=lambda node: (value_of(node.x), value_of(node.y)))
         self.joints = [self._joint(node) for node in nodes]
 
-    def support_couples(self) -> list[Stage]:
-        """No bar can pass a moment to a support, so it resists only a couple applied right there."""
-        stages = [
-            Stage([equation_of(self._assembly, joint.body, Moments.about(joint.node))], [action.unknown])
-            for joint in self.joints
-            for action in joint.body.actions
-            if action.line.is_couple
-        ]
-        for stage in stages:
-            self.order.add(stage)
-        return stages
-
     def zero_force_bars(self) -> list[ZeroForce]:
         """By inspection, and so for any size of the loads. One such bar may reveal another."""
         found: dict[Unknown, ZeroForce] = {}
@@ -67,23 +55,16 @@ class Route:
         return list(found.values())
 
     def are_reactions_first(self) -> bool:
-        """Unless only the joints can give them all, as for a cantilever on two pins."""
-        trial = Order(self._assembly, set(self._assembly.reactions) - self.order.pending)
-        trial.reactions_alone()
-        return trial.pending.isdisjoint(self._assembly.reactions)
+        """Unless there are more than three and some joint can do without them, as on a cantilever."""
+        reactions = self.order.pending.intersection(self._assembly.reactions)
+        return len(reactions) <= 3 or not any(map(self._stage_at, self.joints))
 
     def next_joint(self) -> tuple[Joint, Stage] | None:
-        """The leftmost with one unknown, or with two that are not in line."""
+        """The leftmost that can be solved."""
         for joint in self.joints:
-            pending = self.order.pending_on(joint.body)
-            if len(pending) == 1:
-                stage = next(self._single_unknowns(joint, pending))
-            elif len(pending) == 2 and _are_distinct(*pending):
-                stage = Stage(joint.equations, [action.unknown for action in pending])
-            else:
-                continue
-            self.order.add(stage)
-            return joint, stage
+            if stage := self._stage_at(joint):
+                self.order.add(stage)
+                return joint, stage
         return None
 
     def next_bar(self) -> tuple[Joint, Stage] | None:
@@ -100,6 +81,13 @@ class Route:
         self.order.add(stage)
         bodies = {equation.body for equation in stage.equations}
         return [joint for joint in self.joints if joint.body in bodies], stage
+
+    def _stage_at(self, joint: Joint) -> Stage | None:
+        """If it has one unknown, or two that are not in line."""
+        pending = self.order.pending_on(joint.body)
+        if len(pending) == 2 and _are_distinct(*pending):
+            return Stage(joint.equations, [action.unknown for action in pending])
+        return next(self._single_unknowns(joint, pending)) if len(pending) == 1 else None
 
     def _single_unknowns(self, joint: Joint, pending: list[Action]) -> Iterator[Stage]:
         return filter(None, (isolate(self._assembly, joint.body, wanted, pending) for wanted in pending))

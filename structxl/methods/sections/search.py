@@ -7,7 +7,6 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from structxl.methods.live import Node
 from structxl.methods.sections.cuts import Cut, Cutter
 from structxl.methods.statics.bodies import Action, FreeBody
 from structxl.methods.statics.equations import Stage, isolate
@@ -105,7 +104,7 @@ class Search:
             sides = [frozenset([live.nodes[unknown.place]])]
         else:
             cuts = self._cutter.cuts_through(live.members[unknown.place])
-            sides = [side for cut in cuts for side in self._sides_of(cut)]
+            sides = [side for cut in cuts for side in sorted(cut.sides, key=len)]
         for body in map(self._body_of, sides):
             pending = self._pending_on(body)
             forces = [action.unknown for action in pending]
@@ -114,14 +113,6 @@ class Search:
             for row in dict.fromkeys(map(tuple, holds.tolist())):
                 needs = frozenset(force for force, is_in in zip(forces, row, strict=True) if is_in)
                 yield Move(body, unknown, needs - {unknown})
-
-    def _sides_of(self, cut: Cut) -> Sequence[frozenset[Node]]:
-        """Round a joint, the joint is the free body, unless only the rest is clear of the supports."""
-        small, large = sorted(cut.sides, key=len)
-        is_supported = self._assembly.live.model.nodes.has_reaction
-        if cut.is_round_a_joint and any(is_supported[node.index] for node in large):
-            return [small]
-        return small, large
 
     def _shares(self, pending: Sequence[Action]) -> Floats:
         """Each force's share in each equation worth writing: one that leaves out one force, or two."""

@@ -37,6 +37,7 @@ class Order:
 
         Small bodies come before large ones, so that a part that a load cannot reach has plain zeros.
         """
+        self.support_couples()
         pieces = [self.assembly.alone(piece) for piece in self.assembly.pieces]
         between_parts = {action.unknown for part in self._parts for action in part.actions}
         self._sweep(
@@ -48,7 +49,9 @@ class Order:
         self._sweep([whole for whole in self._wholes if len(self.pending_on(whole)) <= 3])
         frames = [part for part in self._parts if any(isinstance(piece, Member) for piece in part.pieces)]
         while self.pending & between_parts:
-            if not (self._sweep(frames) or self.find_reactions() or self._sweep(self._parts)):
+            if self._sweep(frames) or self._single_reactions() or self.reactions_alone():
+                continue
+            if not self._sweep(self._parts):
                 self.add(self.pair(self._parts) or self.simultaneous(self._parts))
         self._sweep(pieces)
         if self.pending:
@@ -63,7 +66,7 @@ class Order:
     def pending_on(self, body: FreeBody) -> list[Action]:
         return [action for action in body.actions if action.unknown in self.pending]
 
-    def find_reactions(self) -> bool:
+    def _single_reactions(self) -> bool:
         """Those that follow singly from the whole structure, or from one side of a hinge."""
 
         def is_reaction(wanted: Action, _: Sequence[Action]) -> bool:
@@ -73,11 +76,22 @@ class Order:
             return False
         return self._sweep(self._wholes, is_reaction) or self._sweep(self._sides, is_reaction)
 
+    def support_couples(self) -> list[Stage]:
+        """A support where every member is pinned resists only a couple applied right there."""
+        before, live = len(self.stages), self.assembly.live
+        for reaction in self.assembly.reactions:
+            node = live.nodes[reaction.place]
+            if reaction.key == "M" and reaction in self.pending and not live.model.rigidly_joined[node.index]:
+                equation = equation_of(self.assembly, self.assembly.alone(node), Moments.about(node))
+                self.add(Stage([equation], [reaction]))
+        return self.stages[before:]
+
     def reactions_alone(self) -> list[Stage]:
         """Every reaction that can be had before any force inside the structure."""
         before = len(self.stages)
+        self.support_couples()
         while not self.pending.isdisjoint(self.assembly.reactions):
-            if not self.find_reactions():
+            if not self._single_reactions():
                 pair = self.pair()
                 if pair is None or not all(unknown.is_reaction for unknown in pair.unknowns):
                     break
@@ -106,7 +120,8 @@ class Order:
 
     def simultaneous(self, bodies: Iterable[FreeBody]) -> Stage:
         """The fewest of these bodies' equations that can be solved together. The bodies must not overlap."""
-        equations, wanted = [], {}
+        equations: list[Equation] = []
+        wanted: dict[Unknown, None] = {}
         for body in bodies:
             if pending := self.pending_on(body):
                 assert pending[0].line.node
@@ -174,7 +189,7 @@ class Order:
     @cached_property
     def _parts(self) -> list[FreeBody]:
         """Members rigidly joined, and lone joints. A pin goes with the first member that meets it."""
-        solid = set()
+        solid: set[Unknown] = set()
         for node, ends in self.assembly.live.ends_at.items():
             forces = defaultdict(set)
             for action in self.assembly.actions_on[node]:

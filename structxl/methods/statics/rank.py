@@ -66,7 +66,7 @@ class Rank:
     def movement(self, releases: Sequence[Unknown] = ()) -> str:
         """'joints B and C can move vertically'."""
         moves = self.freedoms(releases)
-        sideways, vertically, _ = moves.any(axis=0)
+        sideways, vertically = moves[:, 0].any(), moves[:, 1].any()
         if sideways or vertically:
             moving = moves[:, :2].any(axis=1)
             how = (

@@ -70,7 +70,7 @@ def write_bar_forces(ledger: Ledger, bars: Sequence[Member]) -> tuple[list[Findi
         ends = forces.end_forces(bar)
         places = {"N_start": f" at {bar.start.name}", "N_end": f" at {bar.end.name}"}
         for key, place in (places if live.loading.on(bar) else {"N_start": ""}).items():
-            force = constant(ends[key])
+            force: Num = constant(ends[key])
             rows.append((bar.name + place, force))
             findings.append(end_force(bar, key, force))
     step = live.draft.step("Bar forces")

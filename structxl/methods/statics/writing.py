@@ -8,11 +8,23 @@ from structxl.methods.statics.ledger import Ledger, Term, sum_of
 from structxl.methods.statics.lines import Moments
 from structxl.methods.statics.unknowns import Unknown
 from structxl.working.content import Step
-from structxl.working.expressions import Expr, Num, Text, figure, is_zero, phrase, signed_figure, value_of
+from structxl.working.expressions import (
+    Expr,
+    Num,
+    Text,
+    choose,
+    figure,
+    is_zero,
+    phrase,
+    signed_figure,
+    size,
+    value_of,
+)
 from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_for
 
 # Anything smaller in an equation's text is taken for the round-off of a zero.
 _LEAST_FIGURE = 1e-7
+_MOST_DECIMALS = 9
 
 
 def write_loads(step: Step, ledger: Ledger) -> None:
@@ -76,6 +88,8 @@ def equation_text(ledger: Ledger, equation: Equation, known: Num) -> Text:
     parts: list[Text] = []
     for unknown in ledger.unknowns_in(equation):
         share, name = equation.shares[unknown], ledger.assembly.name_of(unknown)
+        if ledger.assembly.geometry.is_fixed:
+            share = value_of(share)
         if isinstance(share, Expr) or abs(share) != 1:
             parts += [_figure(share, is_first=not parts), f" × {name}"]
         elif parts:
@@ -118,6 +132,10 @@ def _is_couple(term: Term) -> bool:
 
 
 def _figure(number: Num, *, is_first: bool) -> Text:
-    size = abs(value_of(number))
-    decimals = decimals_for(size if size > _LEAST_FIGURE else 0) or 0
-    return figure(number, decimals) if is_first else signed_figure(number, decimals)
+    present = abs(value_of(number))
+    decimals = decimals_for(present if present > _LEAST_FIGURE else 0)
+    if decimals is None:
+        decimals = 0 if present > 1 else _MOST_DECIMALS
+    if not is_first:
+        return signed_figure(number, decimals)
+    return phrase(choose(number < -0.5 * 10.0**-decimals, "−", ""), figure(size(number), decimals))

@@ -50,9 +50,7 @@ def conjugate_beam(
     _write_supports(draft.step("The conjugate beam's supports"), structure)
     diagram = Diagram(structure, moments, subjects)
     loading = draft.step("The conjugate beam's loading")
-    loading.note(
-        "The load is M/EI, acting downwards where M sags. Each part acts as its area, at its centroid."
-    )
+    loading.note("The load is M/EI, downwards where M sags. Each part acts at its centroid.")
     diagram.write(loading)
 
     walk = _Conjugate(structure, diagram)
@@ -116,8 +114,8 @@ class _Conjugate(Walk):
     def write(self, step: Step) -> None:
         origin = self.origin().name
         step.note(
-            f"Take the part to the left of a section at x. R′ is an upward conjugate reaction; at {origin} it "
-            f"is V′ at {origin}."
+            f"Take the part to the left of a section at x. R′ is an upward conjugate reaction; at {origin} "
+            f"it is V′ at {origin}."
         )
         step.formula(f"V′ = ΣR′ − ΣA        M′ = M′ at {origin} + ΣR′·(x − xR) − (x·ΣA − ΣA·x̄)")
         sums = ("Load to its left, ΣA", ROTATION), ("ΣA·x̄", DISPLACEMENT), ("x·ΣA − ΣA·x̄", DISPLACEMENT)
@@ -137,9 +135,9 @@ class _Conjugate(Walk):
 
 def _write_supports(step: Step, structure: Structure) -> None:
     step.note(
-        "The conjugate's shear V′ stands for the real slope, and its moment M′ for the real deflection. So it "
-        "has a reaction wherever the real slope or deflection is free to start, stop or jump, and a release "
-        "wherever a real support fixes one."
+        "The conjugate's shear V′ stands for the real slope, and its moment M′ for the real deflection. So "
+        "it has a reaction wherever the real slope or deflection is free to start, stop or jump, and a "
+        "release wherever a real support fixes one."
     )
     table = step.table("Joint", "Real beam", "Conjugate beam")
     runs = structure.runs
@@ -166,8 +164,8 @@ def _write_supports(step: Step, structure: Structure) -> None:
         )
     if structure.redundants:
         step.note(
-            "The real beam is indeterminate, so its conjugate is a mechanism. The redundants take the values at "
-            "which its loading holds it in equilibrium."
+            "The real beam is indeterminate, so its conjugate is a mechanism. The redundants take the values "
+            "at which its loading holds it in equilibrium."
         )
 
 

@@ -15,7 +15,7 @@ from structxl.methods.elastic.walk import Leg, Tangent, Walk
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
-from structxl.working.expressions import Num
+from structxl.working.expressions import Num, value_of
 from structxl.working.quantities import DISPLACEMENT, LENGTH, ROTATION
 
 
@@ -59,7 +59,6 @@ class _Reference(NamedTuple):
     name: str
     x: Num
     tangent: Tangent
-    sense: float  # 1 when the beam is followed to the right from it
 
 
 class _Deviation(NamedTuple):
@@ -84,7 +83,8 @@ class _Tangents(Walk):
         if behind and not behind.hinged[leg.far] and not run.hinged[leg.near]:
             self._references[run] = self._references[behind]
         else:
-            self._references[run] = _Reference(run.end_name(leg.near), node.x, near, 1.0 if leg.far else -1.0)
+            name = self.structure.end_name(*leg)
+            self._references[run] = _Reference(name, node.x, near)
         return self._measure(run, run.ends[leg.far].name, run.ends[leg.far].x)
 
     def at_point(self, point: Point) -> Tangent:
@@ -93,8 +93,8 @@ class _Tangents(Walk):
     def write(self, step: Step) -> None:
         step.note(
             "First theorem: the slope changes between two points by the area of M/EI between them. Second "
-            "theorem: a point P stands above the tangent at a reference point R by t, the moment of that area "
-            "about P. The theorems do not hold across a hinge, so each hinge starts a new tangent."
+            "theorem: a point P stands above the tangent at a reference point R by t, the moment of that "
+            "area about P. The theorems do not hold across a hinge, so each hinge starts a new tangent."
         )
         step.formula("d = xP − xR        t = ΣA·|xP − x̄| = ±(xP·ΣA − ΣA·x̄), with the sign of d")
         sums = ("ΣA", ROTATION), ("ΣA·x̄", DISPLACEMENT), ("Deviation t", DISPLACEMENT)
@@ -110,7 +110,8 @@ class _Tangents(Walk):
     def _measure(self, run: Run, name: str, x: Num) -> Tangent:
         reference = self._references[run]
         (slope, deflection), distance = reference.tangent, x - reference.x
+        sense = 1.0 if value_of(run.ends[0].x) >= value_of(reference.x) else -1.0
         sums = self._diagram.between(reference.x, x)
-        t = sums.moment_about(x) * reference.sense
+        t = sums.moment_about(x) * sense
         self._deviations[f"{name} from {reference.name}"] = _Deviation(x, distance, sums, t)
-        return Tangent(slope - sums.area * reference.sense, deflection + slope * distance - t)
+        return Tangent(slope - sums.area * sense, deflection + slope * distance - t)

@@ -1,6 +1,7 @@
 """Slopes and deflections from the elastic curve, and the check against a limit."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated
 
 from structxl.methods.conjugate_beam import conjugate_beam
@@ -8,6 +9,7 @@ from structxl.methods.deflection_limit import deflection_limit
 from structxl.methods.double_integration import double_integration
 from structxl.methods.moment_area import moment_area
 from structxl.working import Working
+from structxl.working.quantities import FORCE, MOMENT
 from structxl_udfs.arguments import Numbers, Words
 from structxl_udfs.declaration import Category, Example, WorksheetFunction, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM
@@ -22,6 +24,12 @@ from structxl_udfs.models import (
 )
 
 FinalOnly = Annotated[bool, "TRUE for just the final figures"]
+
+
+def _rows(working: Working, final_only: bool) -> object:
+    """The final figures leave out the forces that were found on the way."""
+    wanted = tuple(answer for answer in working.answers if answer.unit not in (FORCE, MOMENT))
+    return replace(working, answers=wanted).to_rows(final_only=final_only)
 
 
 def _curve_function(method: Callable[..., Working], description: str) -> WorksheetFunction:
@@ -42,9 +50,7 @@ def _curve_function(method: Callable[..., Working], description: str) -> Workshe
         final_only: FinalOnly = False,
     ) -> object:
         model = cached_model(nodes, members, loads, combinations, units)
-        return method(model, case, joint=joint, member=member, at=at and list(at)).to_rows(
-            final_only=final_only
-        )
+        return _rows(method(model, case, joint=joint, member=member, at=list(at or ())), final_only)
 
     body.__doc__ = description
     example = Example(SIMPLE_BEAM, row_with=("Greatest deflection, downwards", 0.0084375), note="5wL⁴/384EI")
@@ -63,16 +69,16 @@ MOMENT_AREA = _curve_function(
     moment_area,
     """The working by the moment-area theorems for the slopes and deflections of a beam.
 
-    It shows the M/EI diagram by parts with their areas and centroids, then the tangential deviations. The beam
-    may be stepped, overhanging, hinged or indeterminate.
+    It shows the M/EI diagram by parts with their areas and centroids, then the tangential deviations. The
+    beam may be stepped, overhanging, hinged or indeterminate.
     """,
 )
 CONJUGATE_BEAM = _curve_function(
     conjugate_beam,
     """The working by the conjugate beam for the slopes and deflections of a beam.
 
-    It shows the change of supports, the M/EI loading and the conjugate reactions, then the conjugate shear and
-    moment, which are the real slope and deflection.
+    It shows the change of supports, the M/EI loading and the conjugate reactions, then the conjugate shear
+    and moment, which are the real slope and deflection.
     """,
 )
 
@@ -102,4 +108,4 @@ def DEFLECTION_LIMIT(
     With I left blank there is no verdict, only the I needed; with E blank too, the EI needed.
     """
     model = cached_model(nodes, members, loads, combinations, units)
-    return deflection_limit(model, case, limit=limit, member=member).to_rows(final_only=final_only)
+    return _rows(deflection_limit(model, case, limit=limit, member=member), final_only)

@@ -53,6 +53,7 @@ def deflection_limit(
     whole = find_peaks(draft.step("Greatest deflections"), {run: shape.curves[run] for run in runs})
     net = _from_supports(draft.step("Deflections from the supports"), shape, spans) if moves else whole
 
+    supporting = len(draft.steps)
     step = draft.step("Deflection against the limit")
     _write_rules(step, structure, spans, n)
     deflections = {span: largest_size(net[run].deflection for run in span.runs) for span in spans}
@@ -60,6 +61,8 @@ def deflection_limit(
     if moves and not _is_relative(structure):
         _write_whole_movement(step, spans, whole, n)
     write_stiffness_needed(draft.step("Stiffness needed"), structure, spans, n, ratio)
+    # The outcome leads, and the working that supports it follows.
+    draft.steps = [*draft.steps[supporting:], *draft.steps[:supporting]]
     shape.check([whole, net] if moves else [whole])
     findings = [
         Finding(
@@ -71,7 +74,7 @@ def deflection_limit(
         )
         for span, δ in deflections.items()
     ]
-    return conclude(structure.live, findings)
+    return conclude(structure.live, [*findings, *shape.forces()])
 
 
 def _divisor(limit: float | None) -> float:
@@ -96,8 +99,8 @@ def _supports_move(structure: Structure) -> bool:
 
 def _from_supports(step: Step, shape: Shape, spans: Sequence[Span]) -> dict[Run, Peak]:
     step.note(
-        "The supports can move, so the search is repeated with v measured from the straight line that joins each "
-        "span's supports, or from a cantilever's root."
+        "The supports can move, so the search is repeated with v measured from the straight line that joins "
+        "each span's supports, or from a cantilever's root."
     )
     curves: dict[Run, list[Curve]] = {}
     table = step.table("Member", ("Line's v at x = 0", DISPLACEMENT), ("Line's slope", ROTATION))
@@ -117,13 +120,13 @@ def _from_supports(step: Step, shape: Shape, spans: Sequence[Span]) -> dict[Run,
 def _write_rules(step: Step, structure: Structure, spans: Sequence[Span], n: Num) -> None:
     step.note(
         "A span runs from one support to the next, through any joints and hinges between. δ is its greatest "
-        "deflection, up or down, from the line that joins those supports. Loads are taken with the factors of "
-        "this case, so it should be a service case."
+        "deflection, up or down, from the line that joins those supports. Loads are taken with the factors "
+        "of this case, so it should be a service case. δ is found by double integration, below."
     )
     if not all(span.bearings[1:] for span in spans):
         step.note(
-            "A cantilever or overhang is measured from its root, the root's rotation included, and its span is "
-            "its own length. Some codes allow it twice that length, so this errs on the safe side."
+            "A cantilever or overhang is measured from its root, the root's rotation included, and its span "
+            "is its own length. Some codes allow it twice that length, so this errs on the safe side."
         )
     if not structure.is_beam:
         structure.draft.warn(
@@ -151,7 +154,7 @@ def _write_check(step: Step, structure: Structure, deflections: Mapping[Span, Nu
             achieved = choose(δ > 1e-6 * length, figure(length / maximum([δ, 1e-6 * length]), 0), "over 10⁶")
             outcome = [
                 achieved,
-                draft.verdict(f"Span {span.name} meets the limit", ratio <= _JUST_MET, failure=EXCEEDS),
+                draft.verdict(f"Limit on span {span.name}", ratio <= _JUST_MET, failure=EXCEEDS),
             ]
         table.add(f"{span.name}, {span.kind}", length, δ, allowed, ratio, *outcome)
         draft.answer(f"spans.{span.name}.allowed", f"Allowed deflection of span {span.name}", allowed, LENGTH)

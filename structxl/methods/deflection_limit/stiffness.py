@@ -61,8 +61,8 @@ def write_stiffness_needed(
         step.note(choose(EDITED, "Regenerate this sheet for the I that the edited inputs need.", factor))
         return
     step.note(
-        "These figures were found by trial, with the stiffness method and every I scaled alike. They are stored, "
-        "so they are withdrawn when an input is edited. Enter the section that you choose, and read the check."
+        "These figures were found by trial, with the stiffness method and every I scaled alike. They are "
+        "stored, and withdrawn when an input is edited. Enter the chosen section, and read its check."
     )
     _write_needed(step, structure, factor, lambda number: choose(EDITED, "regenerate", value_of(number)))
 

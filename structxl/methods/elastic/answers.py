@@ -1,9 +1,10 @@
 """The closing steps of a deflection method: the chosen points, the greatest deflection and the answers."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from structxl.analysis.results import REACTION_KEYS, Results
-from structxl.methods.conclusion import Finding, conclude, displacement, reaction
+from structxl.analysis.results import Results
+from structxl.methods.conclusion import Finding, conclude, displacement
 from structxl.methods.elastic.charts import deflection_chart
 from structxl.methods.elastic.peaks import Peak, beside, find_peaks, furthest_from_zero
 from structxl.methods.elastic.runs import Run
@@ -36,14 +37,12 @@ def finish(shape: Shape, subjects: Subjects, at_points: Sequence[Finding], searc
     """`search` is the step for the greatest deflection, if the subjects call for one."""
     structure = shape.structure
     findings = [*(each for node in subjects.joints for each in _at_joint(shape, node)), *at_points]
-    if subjects.is_everything and structure.redundants and structure.finds_reactions:
-        findings += _reactions(shape)
     peaks = find_peaks(search, {run: shape.curves[run] for run in subjects.searched}) if search else {}
     if search:
         findings.append(_greatest(search, shape, peaks))
     structure.draft.steps[-1].chart(deflection_chart(shape))
     shape.check([peaks])
-    return conclude(structure.live, findings)
+    return conclude(structure.live, [*findings, *shape.forces()])
 
 
 def _sense(shape: Shape) -> str:
@@ -55,19 +54,19 @@ def _at_joint(shape: Shape, node: Node) -> Iterator[Finding]:
     if not shape.structure.is_level:
         yield displacement(node, "dx", u)
     yield displacement(node, "dy", -v)
-    if node in shape.rotations:
-        yield displacement(node, "rotation", shape.rotations[node])
-    for run in shape.structure.bending:
-        if node in run.ends and run.hinged[side := run.ends.index(node)]:
-            yield _at_hinge(run, side, shape.slopes[run, side])
+    ends = [(run, run.ends.index(node)) for run in shape.structure.bending if node in run.ends]
+    if rigid := [(run, side) for run, side in ends if not run.hinged[side]]:
+        label = f"rotation at {shape.structure.end_name(*rigid[0])}"
+        yield replace(displacement(node, "rotation", shape.rotations[node]), label=label)
+    yield from (_at_hinge(shape, run, side) for run, side in ends if run.hinged[side])
 
 
-def _at_hinge(run: Run, side: int, slope: Num) -> Finding:
+def _at_hinge(shape: Shape, run: Run, side: int) -> Finding:
     drawn = side ^ run.is_reversed
     return Finding(
         f"members.{run.name}.slope_{SIDES[drawn]}",
-        f"rotation at {run.end_name(side)}",
-        slope,
+        f"rotation at {shape.structure.end_name(run, side)}",
+        shape.slopes[run, side],
         ROTATION,
         lambda results: results.member(run.name).slope(float(value_of(run.L)) * drawn),
     )
@@ -90,16 +89,6 @@ def _at_point(shape: Shape, number: int, point: Point, slope: Num, deflection: N
             ROTATION,
             lambda results: results.member(name).slope(at),
         ),
-    ]
-
-
-def _reactions(shape: Shape) -> list[Finding]:
-    supports = {(each.place, each.key) for each in shape.reactions}
-    return [
-        reaction(node, key, component)
-        for node, vector in shape.structure.reaction_vectors(shape.reactions).items()
-        for key, component in zip(REACTION_KEYS, vector, strict=True)
-        if (node.index, key) in supports or key != "M" and (node.index, "R") in supports
     ]
 
 

@@ -44,8 +44,8 @@ def write_moments(structure: Structure, extra: Mapping[Run, Sequence[Num]]) -> d
             "x is measured from the member's left end. Sagging moments, downward deflections v and clockwise "
             "slopes θ are positive, whichever way the member is drawn."
             if structure.is_beam
-            else "x is measured from the member's start. M is positive with tension on the right-hand face, the "
-            "deflection v towards that face, and the slope θ clockwise."
+            else "x is measured from the member's start. M is positive with tension on the right-hand "
+            "face, the deflection v towards that face, and the slope θ clockwise."
         )
     )
     step.formula("M(x) = M₀ + V₀x − the moment about x of the loads between 0 and x")

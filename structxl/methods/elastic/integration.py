@@ -57,8 +57,8 @@ def _write_integrals(structure: Structure, integrals: Mapping[Run, Sequence[Curv
         step.formula("EI d²v/dx² = −M(x) − EIκ, where a gradient gives κ = αΔT/depth")
     step.formula("EIθ(x) = F(x) + C₁        EIv(x) = G(x) + C₁x + C₂")
     step.note(
-        "F and G are the first and second integrals. They start from zero, and run on without a step from one "
-        "segment to the next, so each member has just two constants."
+        "F and G are the first and second integrals. They start from zero, and run on without a step from "
+        "one segment to the next, so each member has just two constants."
     )
     table = step.table("Member", ("L", LENGTH), ("EI", RIGIDITY))
     for run in integrals:

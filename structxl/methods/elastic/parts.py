@@ -21,7 +21,7 @@ from structxl.working.quantities import DISPLACEMENT, LENGTH, RIGIDITY, ROTATION
 
 
 class Figure(NamedTuple):
-    """Area = `fullness` × base × height, and the centroid is `centroid` × base from the left; as fractions."""
+    """Its area is `fullness` × base × height, at `centroid` × base from the left. Both are fractions."""
 
     name: str
     fullness: tuple[int, int]

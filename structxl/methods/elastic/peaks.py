@@ -37,8 +37,8 @@ def find_peaks(step: Step, curves: Mapping[Run, Sequence[Curve]]) -> dict[Run, P
     """Write the search, and return each member's deflection that is furthest from zero."""
     step.note(
         "The deflection is greatest where the slope is zero, or at the end of a member. Between points of "
-        "contraflexure the slope can pass through zero only once: halving traps each such place, and Newton's "
-        "method, x − θ/θ′, sharpens it. Searches that find nothing with the present inputs are folded away."
+        "contraflexure the slope can pass through zero only once: halving traps each such place, and "
+        "Newton's method, x − θ/θ′, sharpens it. Searches that find nothing at present are folded away."
     )
     searches: dict[str, list[Search]] = {}
     candidates = {run: list(_candidates(pieces, searches)) for run, pieces in curves.items()}

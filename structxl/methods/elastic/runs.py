@@ -42,10 +42,6 @@ class Run:
     def EI(self) -> Num:
         return self.member.EI
 
-    def end_name(self, side: int) -> str:
-        """'B', or 'B on AB' where a hinge gives the member a slope of its own."""
-        return self.ends[side].name + f" on {self.name}" * self.hinged[side]
-
     def first_shear(self, forces: Forces) -> Num:
         """V at x = 0, before any load that stands there."""
         return (forces.end if self.is_reversed else forces.start)(self.member)[1]

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
+from structxl.analysis.results import REACTION_KEYS
+from structxl.methods.conclusion import Finding, end_force, reaction
 from structxl.methods.elastic.curves import BENDING, Curve, integrated, segment_names, write_coefficients
 from structxl.methods.elastic.linear import Symbol
 from structxl.methods.elastic.peaks import Peak, slope_unless_at_end
@@ -11,6 +13,7 @@ from structxl.methods.elastic.walk import Walk
 from structxl.methods.live import Node
 from structxl.methods.segments import Segment, segments
 from structxl.methods.statics import check_equilibrium
+from structxl.methods.statics.unknowns import SIDES
 from structxl.working.content import Step
 from structxl.working.expressions import Num, largest_size, maximum, minimum
 from structxl.working.quantities import DISPLACEMENT, FORCE, LENGTH, MOMENT, RIGIDITY, ROTATION
@@ -31,6 +34,9 @@ class Shape:
         self.slopes = {end: evaluated[slope] for end, slope in walk.slopes.items()}
         self.rotations = {node: evaluated[slope] for node, slope in walk.rotations.items()}
         self.reactions = {each: size(values) for each, size in structure.reactions.items()}
+        self._end_moments = {
+            run: (structure.moments[run](values), structure.last_moments[run](values)) for run in moments
+        }
         self._segments = self._write_final_forces(moments) if structure.redundants else moments
         self._constants = {
             run: (run.EI * self.slopes[run, 0], run.EI * self.across(run, run.ends[0]))
@@ -47,6 +53,22 @@ class Shape:
         u, v = self.movements[node]
         return u * run.sin + v * run.cos
 
+    def forces(self) -> list[Finding]:
+        """The reactions and end moments, which the working finds on its way."""
+        structure = self.structure
+        found = [
+            end_force(run.member, f"M_{SIDES[side ^ run.is_reversed]}", moment)
+            for run, (first, last) in self._end_moments.items()
+            for side, moment in enumerate((first, -last))
+        ]
+        keys = {(each.place, each.key) for each in self.reactions if structure.finds_reactions}
+        return found + [
+            reaction(node, key, component)
+            for node, vector in structure.reaction_vectors(self.reactions).items()
+            for key, component in zip(REACTION_KEYS, vector, strict=True)
+            if (node.index, key) in keys or (key != "M" and (node.index, "R") in keys)
+        ]
+
     def write_joints(self, step: Step, slope: str = "Slope θ", deflection: str = "Deflection v") -> None:
         """A row for each joint, and for each side of a hinge."""
         structure = self.structure
@@ -54,7 +76,10 @@ class Shape:
         columns = (f"{slope}, clockwise", ROTATION), *sideways, (f"{deflection}, down", DISPLACEMENT)
         table = step.table("Joint", *columns)
         rows = {
-            run.end_name(side): (self.slopes[run, side], *self.movements[node][structure.is_level :])
+            structure.end_name(run, side): (
+                self.slopes[run, side],
+                *self.movements[node][structure.is_level :],
+            )
             for run in structure.runs
             for side, node in enumerate(run.ends)
         }
@@ -101,8 +126,7 @@ class Shape:
         """Not zero even when the loads stand on the supports, or restraints undo a gradient."""
         structure, L = self.structure, self._length
         force = largest_size(
-            size.known if reaction.unit == FORCE else size.known / L
-            for reaction, size in structure.reactions.items()
+            size.known if each.unit == FORCE else size.known / L for each, size in structure.reactions.items()
         )
         return maximum(
             [
@@ -122,8 +146,8 @@ class Shape:
         table = step.table("Member", ("V at x = 0", FORCE), ("M at x = 0", MOMENT), ("M at x = L", MOMENT))
         found = {}
         for run, pieces in moments.items():
-            V, M = structure.shears[run](self.values), structure.moments[run](self.values)
-            table.add(run.name, V, M, structure.last_moments[run](self.values))
+            V, (M, last) = structure.shears[run](self.values), self._end_moments[run]
+            table.add(run.name, V, M, last)
             found[run] = segments([0.0, *(piece.end for piece in pieces)], run.loads, 0.0, V, M)
         rows = {
             name: piece.M

@@ -52,6 +52,13 @@ class Structure:
             self._write_redundants()
         self.stretches = {} if self.is_level else self._stretches()
 
+    def end_name(self, run: Run, side: int) -> str:
+        """'B', or 'B on AB' where a hinge gives the member a slope of its own."""
+        node = run.ends[side]
+        hinged = [member.hinged[end] for member, end in self.live.ends_at[node]]
+        is_own = len(hinged) > 1 and (run.hinged[side] or hinged.count(False) == 1)
+        return node.name + f" on {run.name}" * is_own
+
     def reaction_vectors(self, sizes: Mapping[Unknown, Num]) -> dict[Node, Vector]:
         """In global axes."""
         found: dict[Node, Vector] = {}

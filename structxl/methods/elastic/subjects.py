@@ -29,7 +29,6 @@ class Subjects:
     joints: Sequence[Node]
     searched: Sequence[Run]  # for the greatest deflection
     points: Sequence[Point]
-    is_everything: bool = False
 
     @classmethod
     def of(
@@ -48,7 +47,7 @@ class Subjects:
             return cls(joints, [], _points(structure, runs, distances))
         if joints or runs:
             return cls(list(dict.fromkeys([*joints, *_joints_of(runs)])), runs, [])
-        return cls(_joints_of(structure.runs), structure.bending, [], is_everything=True)
+        return cls(_joints_of(structure.runs), structure.bending, [])
 
     @property
     def cuts(self) -> dict[Run, list[Num]]:

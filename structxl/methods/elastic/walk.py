@@ -63,9 +63,12 @@ class Walk(ABC):
 
     def slope_leaving(self, leg: Leg) -> Linear:
         node = leg.run.ends[leg.near]
-        if leg.run.hinged[leg.near]:
-            return self.unknown(f"{self.slope_name} at {leg.run.end_name(leg.near)}", ROTATION)
-        return self.rotations.get(node) or self._start(node, "M")
+        if not leg.run.hinged[leg.near]:
+            if node in self.rotations:
+                return self.rotations[node]
+            if Unknown(node.index, "M") in self.structure.reactions:
+                return self._start(node, "M")
+        return self.unknown(f"{self.slope_name} at {self.structure.end_name(*leg)}", ROTATION)
 
     def unknown(self, name: str, unit: str) -> Linear:
         self.symbols.append(Symbol(name, unit))
@@ -88,10 +91,6 @@ class Walk(ABC):
             self._tabulate(step)
             step.note(self._conditions_note())
         return solve_conditions(step, self.conditions, symbols, structure.live.model.members.length.max())
-
-    def named_slopes(self) -> dict[str, Linear]:
-        """At each joint, and on each side of a hinge."""
-        return {run.end_name(side): self.slopes[run, side] for run in self.structure.runs for side in (0, 1)}
 
     def _legs(self) -> Iterator[Leg]:
         pending = list(self.structure.runs)
@@ -136,7 +135,7 @@ class Walk(ABC):
         """What the support gives, or else a new unknown."""
         reaction = Unknown(node.index, key)
         if reaction not in self.structure.reactions:
-            return self.unknown(self._name_of(reaction), ROTATION if key == "M" else DISPLACEMENT)
+            return self.unknown(self._name_of(reaction), DISPLACEMENT)
         self._given[reaction] = self._support_movement(reaction)
         return self._given[reaction]
 
@@ -170,7 +169,9 @@ class Walk(ABC):
         return f"{name} at {self.structure.live.nodes[reaction.place].name}"
 
     def _tabulate(self, step: Step) -> None:
-        tabulate(step, f"{self.slope_name} at", self.named_slopes(), ROTATION)
+        ends = [(run, side) for run in self.structure.runs for side in (0, 1)]
+        slopes = {self.structure.end_name(*end): self.slopes[end] for end in ends}
+        tabulate(step, f"{self.slope_name} at", slopes, ROTATION)
         for axis, name in enumerate(("u", self.deflection_name)):
             rows = {node.name: movement[axis] for node, movement in self.movements.items()}
             tabulate(step, f"{name} at", rows, DISPLACEMENT)

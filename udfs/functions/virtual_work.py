@@ -57,7 +57,8 @@ def TRUSS_DISP(
     except NotApplicable:
         parts = GLOBAL_COMPONENTS[way]
         return cached_solve(model, case).displacements[node, parts != 0] @ parts[parts != 0]
-    return next(iter(working.results.values()))
+    _, movement = _work_rows(working)[-1]
+    return movement
 
 
 @worksheet_function(
@@ -93,9 +94,7 @@ def TRUSS_DISP_TABLE(
             "or use VIRTUAL_WORK for a beam or frame."
         )
     working = _checked(model, case, joint, direction)
-    *_, sum_of_work, _checks = working.steps
-    rows = [row for item in sum_of_work.items if isinstance(item, Table) for row in _rows(working, item)]
-    return [*rows, *warning_rows(working.warnings)]
+    return [*_work_rows(working), *warning_rows(working.warnings)]
 
 
 @worksheet_function(
@@ -145,7 +144,14 @@ def _checked(model: Model, case: str | None, joint: str, direction: str) -> Work
     return working
 
 
-def _rows(working: Working, table: Table) -> list[list[Any]]:
-    columns = range(len(table.columns))
-    rows = [[working.figures.value(table, row, column) for column in columns] for row in table.rows]
-    return [headings(working, table), *rows] if table.has_headings else rows
+def _work_rows(working: Working) -> list[list[Any]]:
+    """The tables that sum the work, ending with the movement."""
+    *_, sum_of_work, _checks = working.steps
+    rows: list[list[Any]] = []
+    for table in sum_of_work.items:
+        if isinstance(table, Table):
+            rows += [headings(working, table)] * table.has_headings
+            rows += [
+                [working.figures.value(table, row, k) for k in range(len(row.cells))] for row in table.rows
+            ]
+    return rows

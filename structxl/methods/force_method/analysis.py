@@ -1,20 +1,23 @@
 """The steps from the choice of redundants to the final forces."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from structxl.errors import name_list
-from structxl.methods.force_method.cases import Cases, UnitCase, work_cases
+from structxl.methods.force_method.cases import Cases, State, UnitCase, typical_length, work_cases
 from structxl.methods.force_method.compatibility import Compatibility
 from structxl.methods.force_method.flexibility import Flexibility
+from structxl.methods.force_method.free_spans import Pair
 from structxl.methods.force_method.imposed import work_imposed
 from structxl.methods.force_method.releases import Releases
 from structxl.methods.force_method.rigid import strainless_stresses, work_sharing
 from structxl.methods.force_method.superposition import superpose, with_shears
+from structxl.methods.live import Member
 from structxl.methods.statics import Forces, Statics, Unknown, check_equilibrium
 from structxl.methods.work.limits import MOST_REDUNDANTS, check_count
 from structxl.working.content import Step
 from structxl.working.expressions import Num, is_zero, largest_size
-from structxl.working.quantities import COUNT, FORCE
+from structxl.working.quantities import COUNT, FORCE, MOMENT
 
 _SENSES = {
     "Rx": "to the right",
@@ -32,11 +35,13 @@ class Solution(NamedTuple):
     forces: Forces
 
 
-def work_redundants(statics: Statics, releases: Releases) -> Solution:
+def work_redundants(statics: Statics, releases: Releases, purpose: str = "") -> Solution:
     """Write the whole method, with its live checks, into the draft."""
     check_count(len(releases.redundants), MOST_REDUNDANTS, "redundants")
     draft = statics.live.draft
     first = draft.step("Redundants")
+    if purpose:
+        first.note(purpose)
     cases = work_cases(
         statics, releases, draft.step("Primary structure under the loads"), draft.step("Unit cases")
     )
@@ -62,11 +67,24 @@ def work_redundants(statics: Statics, releases: Releases) -> Solution:
     integrals.items += imposed_part.items
     forces = with_shears(last, statics, final)
 
-    # Where the reactions are only round-off, the forces within set the scale.
-    within = largest_size(value for force, value in final.items() if force.unit == FORCE)
-    check_equilibrium(statics.live, forces.reactions, least_force=within)
-    compatibility.check(final, redundants)
+    scale = _force_scale(cases, flexibility.free_spans, final)
+    draft.checks_step.line("Largest force, which sets the tolerances", scale, FORCE)
+    check_equilibrium(statics.live, forces.reactions, least_force=scale)
+    compatibility.check(final, scale)
     return Solution(redundants, forces)
+
+
+def _force_scale(cases: Cases, free_spans: Mapping[Member, Pair], final: State) -> Num:
+    """Moments count too: a redundant or a reaction may be zero by symmetry, leaving only round-off."""
+    forces, moments = (
+        largest_size(
+            value for state in (cases.primary, final) for each, value in state.items() if each.unit == kind
+        )
+        for kind in (FORCE, MOMENT)
+    )
+    length = typical_length(cases.statics)
+    rotations = largest_size(each for pair in free_spans.values() for each in pair)
+    return largest_size([forces, moments / length, rotations / length**2])
 
 
 def write_idle(step: Step, statics: Statics, releases: Releases) -> None:
@@ -83,7 +101,12 @@ def _write_redundants(step: Step, cases: Cases, releases: Releases) -> None:
         step.formula("Degree = m + r − 2j")
         words = "Bars, m", "Reactions, r", "Equations, 2j"
     else:
-        words = "Axial forces and unhinged end moments", "Reactions", "Equations of the joints"
+        step.formula("Degree = member forces + reactions − equations")
+        step.note(
+            "A frame member has three unknown forces, less one for each hinge, and a bar has one. A joint "
+            "gives three equations, or two if nothing there takes a moment."
+        )
+        words = "Member forces", "Reactions", "Equations"
     for label, count in zip(words, (within, len(statics.reactions), statics.equations), strict=True):
         step.line(label, float(count), COUNT)
     step.line("Degree of indeterminacy", float(statics.degree), COUNT, style="total")

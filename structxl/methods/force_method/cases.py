@@ -19,7 +19,7 @@ from structxl.working.quantities import FORCE, MOMENT
 State: TypeAlias = dict[Unknown, Num]
 
 # Up to this many redundants, there is room to show every product, and every zero.
-FEW = 4
+_FEW = 3
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -50,7 +50,7 @@ class Cases:
 
     @property
     def are_few(self) -> bool:
-        return len(self.units) <= FEW
+        return len(self.units) <= _FEW
 
     def is_stressed(self, force: Unknown) -> bool:
         """Whether any redundant causes this force, so that its deformation enters a gap."""
@@ -88,6 +88,11 @@ def work_cases(statics: Statics, releases: Releases, primary_step: Step, unit_st
     cases = Cases(statics, primary, units)
     _write_unit_cases(unit_step, cases)
     return cases
+
+
+def typical_length(statics: Statics) -> float:
+    """For comparing moments with forces."""
+    return float(f"{statics.model.members.length.max():.1g}")
 
 
 def label_of(statics: Statics, force: Unknown) -> str:

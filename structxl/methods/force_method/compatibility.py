@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from structxl.methods.force_method.cases import Cases, State, UnitCase, work
+from structxl.methods.force_method.cases import Cases, State, UnitCase, typical_length, work
 from structxl.methods.force_method.deformations import elastic
 from structxl.methods.force_method.flexibility import Flexibility, flexibility_unit
 from structxl.methods.force_method.imposed import imposed_on
@@ -16,8 +16,6 @@ from structxl.working.expressions import (
     constant,
     is_zero,
     largest_size,
-    maximum,
-    size,
     solve_linear,
     total,
 )
@@ -67,24 +65,25 @@ class Compatibility:
             step.line(f"{unit.symbol} = {name_of(unit.redundant)}", value, unit.redundant.unit, style="total")
         return dict(zip(units, values, strict=True))
 
-    def check(self, final: State, redundants: Mapping[UnitCase, Num]) -> None:
+    def check(self, final: State, force_scale: Num) -> None:
         """Virtual work once more, on the final forces: it must find no gap at any release."""
         statics = self._cases.statics
         strains = elastic(statics, final, self._flexibility.free_spans)
         causes = list(imposed_on(statics))
-        # Against the largest work of any redundant, so that one which is zero by symmetry has a scale too.
-        largest = largest_size(redundants.values())
+        length = typical_length(statics)
+        arms = [length if unit.redundant.unit == MOMENT else 1.0 for unit in self._cases.units]
         for unit, row in self._rows.items():
             if unit in self._sharing:
                 terms = [work(self._sharing[unit].self_stress, rigid_stretches(statics, final))]
-                label, measure, opening = "Σ zNL = 0 for", MOMENT, self._sharing[unit].from_loads
+                label, measure = "Σ zNL = 0 for", MOMENT
             else:
                 terms = [
                     work(unit.forces, strains),
                     *(work(unit.forces, each.deformations) for each in causes),
                 ]
-                label, measure, opening = "No gap is left at", unit.units.movement, self.gaps[unit]
-            scale = maximum([size(opening), largest_size(row) * largest, *map(size, terms[1:])])
+                label, measure = "No gap is left at", unit.units.movement
+            reach = largest_size(f * arm for f, arm in zip(row, arms, strict=True))
+            scale = largest_size([reach * force_scale, *terms[1:]])
             statics.live.draft.check(f"{label} {unit.symbol}", total(terms), _TOLERANCE * scale, measure)
 
     def _write_gaps(self, step: Step) -> dict[UnitCase, Num]:

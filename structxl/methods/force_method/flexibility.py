@@ -9,6 +9,7 @@ from structxl.methods.force_method.cases import Cases, State, UnitCase, work
 from structxl.methods.force_method.deformations import axial_force_of, elastic, end_moments_of
 from structxl.methods.force_method.free_spans import work_free_spans
 from structxl.methods.statics import Unknown
+from structxl.methods.statics.unknowns import SIDES
 from structxl.methods.work.actions import axial_drop, springs_of
 from structxl.methods.work.tables import Heading, write_table
 from structxl.working.content import Cell, Step
@@ -87,6 +88,11 @@ class Flexibility:
         return found
 
     def write(self, final: Mapping[Unknown, Num]) -> None:
+        if not self._cases.are_few:
+            self._step.note(
+                "Each gap or flexibility is the sum of unit case i's forces, each times the deformation that "
+                "it works through: under the loads for Δᵢ, and under Xⱼ = 1 for fᵢⱼ."
+            )
         for source in self.sources:
             for formula in _FORMULAS[source.caption]:
                 self._step.formula(formula)
@@ -125,7 +131,7 @@ class Flexibility:
         write_table(self._step, source.caption, [*source.columns, *closing], rows)
         name_of, units = self._cases.statics.name_of, self._cases.units
         forces = [force for part in source.parts for force in part.forces if self._cases.is_stressed(force)]
-        for kind, movement, words in ((MOMENT, ROTATION, "rotation"), (FORCE, DISPLACEMENT, "extension")):
+        for kind, movement, words in ((MOMENT, ROTATION, "rotation θ"), (FORCE, DISPLACEMENT, "extension")):
             columns = [(f"{unit.symbol} = 1", f"{movement} per {unit.redundant.unit}") for unit in units]
             rows = [
                 [name_of(force), *(strains.get(force) for strains in self._strains.values())]
@@ -142,12 +148,17 @@ class Flexibility:
 
     def _bending(self) -> Source:
         cases = self._cases
+        # With a single redundant there is room for its moments too.
+        states = {("M", MOMENT): cases.primary}
+        if len(cases.units) == 1:
+            states["m₁", cases.units[0].units.moment] = cases.units[0].forces
         parts = []
         for member in self._bent:
             ends = end_moments_of(member)
-            moments = [cases.primary.get(end, 0.0) for end in ends]
+            moments = [state.get(end, 0.0) for state in states.values() for end in ends]
             parts.append(Part([member.name, member.L, member.EI, *moments], ends))
-        columns = [("Member", ""), ("L", LENGTH), ("EI", RIGIDITY), ("M start", MOMENT), ("M end", MOMENT)]
+        columns = [("Member", ""), ("L", LENGTH), ("EI", RIGIDITY)]
+        columns += [(f"{symbol} {side}", unit) for symbol, unit in states for side in SIDES]
         return Source(_BENDING, columns, parts, "∫m{}M/EI", "∫m{}m{}/EI", "∫m{}²/EI")
 
     def _axial(self) -> Source:

@@ -74,7 +74,7 @@ def work_free_spans(step: Step, loading: Loading, members: Sequence[Member]) -> 
         step.formula(formula)
     columns = [
         ("Load", ""),
-        *(("P", FORCE), ("M", MOMENT), ("w₁", INTENSITY), ("w₂", INTENSITY)),
+        *(("P", FORCE), ("M", MOMENT), ("w or w₁", INTENSITY), ("w₂", INTENSITY)),
         *((heading, LENGTH) for heading in "abL"),
         *((f"φ {side}", RIGIDITY) for side in ("start", "end")),
     ]

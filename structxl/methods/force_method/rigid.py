@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from structxl.methods.force_method.cases import Cases, State, UnitCase, label_of, work
+from structxl.methods.force_method.cases import Cases, State, UnitCase, label_of, typical_length, work
 from structxl.methods.force_method.deformations import axial_force_of
 from structxl.methods.force_method.imposed import imposed_on
 from structxl.methods.statics import Statics, Unknown
@@ -35,7 +35,7 @@ def strainless_stresses(cases: Cases) -> dict[UnitCase, State]:
     """
     statics, units = cases.statics, cases.units
     forces = statics.unknowns
-    length = float(np.median(statics.model.members.length))
+    length = typical_length(statics)
     matrix = np.array([[value_of(unit.forces.get(force, 0.0)) for unit in units] for force in forces])
     matrix /= np.array([[length if force.unit == MOMENT else 1.0] for force in forces])
     matrix /= np.linalg.norm(matrix, axis=0)

@@ -87,17 +87,10 @@ def _gradient(step: Step, systems: Systems, lengths: list[_Length]) -> Num:
     loading = systems.live.loading
     rows: list[list[Cell]] = []
     for each in lengths:
-        member, area = each.member, each.m.integral(each.start, each.end)
+        member, length = each.member, each.end - each.start
+        mean = in_a_cell(each.m((each.start + each.end) / 2))
         particulars = [member.alpha, loading.gradient[member], member.depth]
-        term = loading.free_curvature(member) * area
-        rows.append([each.name, each.m.text(), *particulars, area, term])
-    area_unit = f"{LENGTH}²" if systems.units.moment else LENGTH
-    columns = [
-        ("Segment", ""),
-        ("m(x)", systems.units.moment),
-        ("α", "per °"),
-        ("ΔT", "°"),
-        ("Depth d", LENGTH),
-    ]
-    columns += [("∫m dx", area_unit), ("(αΔT/d) ∫m dx", systems.units.movement)]
+        rows.append([each.name, *particulars, length, mean, loading.free_curvature(member) * length * mean])
+    columns = [("Segment", ""), ("α", "per °"), ("ΔT", "°"), ("Depth d", LENGTH), ("Length", LENGTH)]
+    columns += [("Mean m", systems.units.moment), ("(αΔT/d) ∫m dx", systems.units.movement)]
     return write_table(step, "Temperature gradient", columns, rows, sums=slice(-1, None))[0]

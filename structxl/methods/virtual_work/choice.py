@@ -5,14 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from structxl.errors import InputError, name_list
-from structxl.methods.live import LiveModel, Member, Node
+from structxl.methods.live import LiveModel, Member, Node, shares
 from structxl.methods.span_loads import DistributedLoad
 from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, Subject
 from structxl.model.cells import number_from
 from structxl.model.model import SAME_PLACE, Model
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction
 from structxl.model.words import direction_from, fold
-from structxl.working.expressions import Num, value_of
+from structxl.working.expressions import Num, all_of, value_of
 
 _AXES = {
     **dict.fromkeys(("x", "dx"), Direction.RIGHT),
@@ -70,15 +70,14 @@ def _at_joint(live: LiveModel, node: Node, way: Direction | None, named: Sequenc
     """A rotation at a hinge is found on each side of it."""
     way = _main_direction(live, node) if way is None else way
     ends = dict(live.ends_at[node])
-    turning: list[Member] = []
-    if way in TURNING:
-        for member in named:
-            if member not in ends:
-                raise InputError(
-                    f"member: {member.name} does not meet joint {node.name}. Choose from "
-                    f"{name_list(each.name for each in ends)}, or leave the member out."
-                )
-        turning = list(named) or [m for m, side in ends.items() if m.hinged[side] and not m.is_truss]
+    for member in named:
+        if member not in ends:
+            raise InputError(
+                f"member: {member.name} does not meet joint {node.name}. Choose from "
+                f"{name_list(each.name for each in ends)}, or leave the member out."
+            )
+    hinged = [member for member, side in ends.items() if member.hinged[side] and not member.is_truss]
+    turning = (named or hinged) if way in TURNING else []
     subjects: list[Subject] = [OnMember(m, m.L if ends[m] else 0.0, way) for m in turning]
     if turning and (named or not live.model.rigidly_joined[node.index]):
         return subjects
@@ -93,7 +92,7 @@ def _main_direction(live: LiveModel, node: Node) -> Direction:
         if abs(rotation) > 0:
             return Direction.CW if rotation > 0 else Direction.CCW
         return Direction.DOWN
-    if abs(dx) > abs(dy):
+    if abs(dx) >= abs(dy) * (1 - 1e-9):
         return Direction.RIGHT if dx > 0 else Direction.LEFT
     return Direction.UP if dy > 0 else Direction.DOWN
 
@@ -108,12 +107,13 @@ def _at_distances(
         )
     members = named or live.members
     distances = [_distance(typed, members) for typed in at]
-    return [
-        OnMember(member, place, _across(member) if way is None else way, f"s{number}")
-        for number, place in enumerate(live.draft.option("at", distances), 1)
-        for member in members
-        if _stays_on(live, member, place)
-    ]
+    subjects: list[Subject] = []
+    for number, place in enumerate(live.draft.option("at", distances), 1):
+        for member in members:
+            slack = 2 * SAME_PLACE * member.L
+            live.draft.holds(all_of([place >= -slack, place <= member.L + slack]))
+            subjects.append(OnMember(member, place, _across(member) if way is None else way, f"s{number}"))
+    return subjects
 
 
 def _distance(typed: object, members: Sequence[Member]) -> float:
@@ -131,11 +131,6 @@ def _distance(typed: object, members: Sequence[Member]) -> float:
     return distance
 
 
-def _stays_on(live: LiveModel, member: Member, place: Num) -> bool:
-    slack = 2 * SAME_PLACE * member.L
-    return live.draft.holds(place >= -slack) and live.draft.holds(place <= member.L + slack)
-
-
 def _across(member: Member) -> Direction:
     """Square to the member, by its everyday name where it has one."""
     if value_of(member.sin) == 0:
@@ -145,6 +140,8 @@ def _across(member: Member) -> Direction:
 
 def _greatest(live: LiveModel, way: Direction | None) -> list[Subject]:
     """The joint that moves most, and the place of greatest deflection if the joints hardly move."""
+    if way in _ALONG_MEMBER:
+        return [_greatest_on(live, live.members, way)]
     nodes = live.model.nodes
     settled = nodes.held & (nodes.angle == 0)[:, None]
     free = np.where(settled, 0.0, np.nan_to_num(live.exact.displacements))
@@ -165,10 +162,18 @@ def _greatest(live: LiveModel, way: Direction | None) -> list[Subject]:
 def _greatest_on(live: LiveModel, members: Sequence[Member], way: Direction | None) -> OnMember:
     diagram = "slope" if way in TURNING else "axial_displacement" if way == Direction.AXIAL else "deflection"
     extremes = {member: getattr(live.exact.member(member.name), diagram).largest() for member in members}
-    most = max(abs(extreme.value) for extreme in extremes.values())
-    member = next(m for m, extreme in extremes.items() if abs(extreme.value) >= most * (1 - 1e-9))
+    sizes = {member: abs(extreme.value) * _share(member, way) for member, extreme in extremes.items()}
+    most = max(sizes.values())
+    member = next(each for each, size in sizes.items() if size >= most * (1 - 1e-9))
     at = _following(live, member, extremes[member].x) if most else member.L / 2
-    return OnMember(member, at, _across(member) if way is None else way)
+    return OnMember(member, at, _across(member) if way is None else way, is_chosen=True)
+
+
+def _share(member: Member, way: Direction | None) -> float:
+    """How much of a member's deflection lies in a global direction."""
+    if way is None or way in TURNING or way in _ALONG_MEMBER:
+        return 1.0
+    return abs(value_of(shares(member, way)[0]))
 
 
 def _following(live: LiveModel, member: Member, x: float) -> Num:

@@ -7,7 +7,7 @@ from structxl.errors import name_list
 from structxl.methods.conclusion import Finding, conclude, displacement
 from structxl.methods.force_method.analysis import work_redundants, write_idle
 from structxl.methods.force_method.releases import Releases, choose_releases
-from structxl.methods.live import LiveModel
+from structxl.methods.live import LiveModel, Loading
 from structxl.methods.statics import Forces, Primary, Statics, check_equilibrium
 from structxl.methods.virtual_work.axial import work_axial
 from structxl.methods.virtual_work.bending import work_bending
@@ -21,7 +21,7 @@ from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
-from structxl.working.expressions import Num, total
+from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import LENGTH
 
 
@@ -44,19 +44,17 @@ def virtual_work(
     real = _real_forces(statics, releases, structure)
     findings: list[Finding] = []
     for subject in subjects:
-        step = live.draft.step(
-            f"Unit {'couple' if subject.direction in TURNING else 'load'} at {subject.place}"
-        )
-        _introduce(step, statics, releases, subject)
         loading = subject.unit_loading()
-        systems = Systems(statics, real, subject, loading, structure.solve(loading, step=step))
+        virtual = _virtual_forces(statics, releases, structure, subject, loading)
+        systems = Systems(statics, real, subject, loading, virtual)
         findings += _findings(systems, _sum_work(live.draft.step(described(subject)), systems))
     return conclude(live, [*findings, *main_forces(live, real)])
 
 
 def _real_forces(statics: Statics, releases: Releases, structure: Primary) -> Forces:
     if releases.redundants:
-        return work_redundants(statics, releases).forces
+        purpose = "The structure is indeterminate, so its real forces are first found by the force method."
+        return work_redundants(statics, releases, purpose).forces
     step = statics.live.draft.step("Real forces")
     write_idle(step, statics, releases)
     forces = structure.solve(statics.live.loading, step=step)
@@ -64,18 +62,31 @@ def _real_forces(statics: Statics, releases: Releases, structure: Primary) -> Fo
     return forces
 
 
-def _introduce(step: Step, statics: Statics, releases: Releases, subject: Subject) -> None:
+def _virtual_forces(
+    statics: Statics, releases: Releases, structure: Primary, subject: Subject, loading: Loading
+) -> Forces:
+    action = "couple" if subject.direction in TURNING else "load"
+    step = statics.live.draft.step(f"Unit {action} at {subject.place}")
     step.note(
-        f"A unit {'couple' if subject.direction in TURNING else 'load'} acts alone, {subject.sense}. Its "
-        "reactions, bending moments and axial forces are the virtual forces r, m and n."
+        f"A unit {action} acts alone, {subject.sense}. Its reactions, bending moments and axial forces are "
+        "the virtual forces r, m and n."
     )
     if isinstance(subject, OnMember) and subject.side is None:
         step.line(f"{subject.symbol}, from {subject.member.start.name}", subject.at, LENGTH)
-    if releases.redundants:
-        step.note(
-            "Any forces that balance it will serve, so it is put on the primary structure, with "
-            f"{name_list(map(statics.name_of, releases.redundants))} released."
-        )
+        if subject.is_chosen:
+            step.note("It bends most here under the inputs as first written. An edit may move the peak.")
+    if not releases.redundants:
+        return structure.solve(loading, step=step)
+    step.note(
+        "Any forces that balance it will serve, so it is put on the primary structure, with "
+        f"{name_list(map(statics.name_of, releases.redundants))} released, and statics gives the rest."
+    )
+    forces = structure.solve(loading)
+    table = step.table("Force", "Due to the unit " + action)
+    for each in statics.unknowns:
+        if not is_zero(forces[each]):
+            table.add(statics.name_of(each), forces[each], unit=subject.units.unit_for(each.unit))
+    return forces
 
 
 def _sum_work(step: Step, systems: Systems) -> Num:

@@ -8,8 +8,10 @@ from structxl.methods.live import Loading, Member, Node, shares
 from structxl.methods.span_loads import Couple, PointLoad, SpanLoad
 from structxl.methods.statics.lines import tidy
 from structxl.methods.statics.unknowns import SIDES
+from structxl.methods.work.units import PerUnit
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction
 from structxl.working.expressions import Num, is_zero, value_of
+from structxl.working.quantities import FORCE, MOMENT
 
 TURNING = (Direction.CW, Direction.CCW)
 _SENSES = {
@@ -30,6 +32,10 @@ class _Directed:
     @property
     def sense(self) -> str:
         return _SENSES[self.direction]
+
+    @property
+    def units(self) -> PerUnit:
+        return PerUnit.of(MOMENT if self.direction in TURNING else FORCE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +73,7 @@ class OnMember(_Directed):
     at: Num
     direction: Direction
     symbol: str = "s1"  # for the distance `at`
+    is_chosen: bool = False  # as the place that deflects most, rather than named by the user
 
     @property
     def side(self) -> int | None:

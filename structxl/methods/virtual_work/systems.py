@@ -1,14 +1,12 @@
 """The two sets of forces that virtual work multiplies together."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from structxl.methods.live import LiveModel, Loading, Member
 from structxl.methods.segments import Segment, cut_places, segments
 from structxl.methods.statics import Forces, Statics
-from structxl.methods.virtual_work.subjects import TURNING, Subject
+from structxl.methods.virtual_work.subjects import Subject
 from structxl.methods.work.units import PerUnit
-from structxl.working.quantities import FORCE, MOMENT
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +21,9 @@ class Systems:
     def live(self) -> LiveModel:
         return self.statics.live
 
-    @cached_property
+    @property
     def units(self) -> PerUnit:
-        return PerUnit.of(MOMENT if self.subject.direction in TURNING else FORCE)
+        return self.subject.units
 
     def segments_of(self, member: Member) -> list[tuple[Segment, Segment]]:
         """The real and the virtual forces, cut at the same places."""

@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator
 
-from structxl.analysis.results import REACTION_KEYS
-from structxl.methods.conclusion import Finding, end_force, reaction
+from structxl.methods.conclusion import Finding, end_force
 from structxl.methods.live import LiveModel
 from structxl.methods.statics import Forces
+from structxl.methods.statics.overall import reaction_findings
 from structxl.working.expressions import is_zero
 
 
 def main_forces(live: LiveModel, forces: Forces) -> Iterator[Finding]:
     """Reactions, end moments and bar forces."""
-    for node, parts in forces.reactions.items():
-        for key, part in zip(REACTION_KEYS, parts, strict=True):
-            yield reaction(node, key, part)
+    yield from reaction_findings(live, forces.reactions)
     for member in live.members:
         if member.is_truss:
             yield end_force(member, "N_start", forces.end_forces(member)["N_start"])

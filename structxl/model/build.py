@@ -8,6 +8,7 @@ import numpy as np
 from structxl.errors import name_list
 from structxl.model.combination_table import read_combinations
 from structxl.model.headings import TABLES
+from structxl.model.load_fit import LoadFit
 from structxl.model.load_rules import LoadRules
 from structxl.model.load_table import fill_in_defaults, read_loads, spans_of
 from structxl.model.member_table import read_members
@@ -70,7 +71,9 @@ def build_model(contents: Contents) -> Model:
         contents.title_block,
         contents.options,
     )
-    LoadRules(load_table, model, span, node_table.is_sound, member_table.is_sound).check()
+    LoadRules(load_table, model, span).check()
+    if member_table.is_sound:
+        LoadFit(load_table, model, span).check(node_table.is_sound)
     problems.raise_any()
 
     fill_in_defaults(loads, span)

@@ -27,15 +27,12 @@ _ERROR = re.compile(
     r"|PYTHON!|GETTING_DATA|STRUCTXL:.*|[^\W\d]+[!?]|##+)|Err:\d{3}",
     re.DOTALL,
 )
-# Most numbers in a CSV file: finite, and with no point that could be grouping thousands, as in 1.250.
-_PLAIN_NUMBER = re.compile(
-    r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?"
-)
 _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9]+(?:[.,][0-9]+|[ '’][0-9]{3}(?![0-9]))*\.?)"
     r"(?:[eE](?P<e>[-+]?[0-9]+)| ?[xX×*·] ?10 ?(?:(?:\^|\*\*) ?\(?(?P<power>[-+]?[0-9]+)\)?"
     r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)))? ?(?P<rest>.*)"
 )
+_PLAIN_NAME = re.compile(r"\w{1,99}", re.ASCII)
 _BARE_POWER = re.compile(r"^[-+]?(?=10 ?[\^⁻⁰¹²³⁴⁵⁶⁷⁸⁹])")
 _BY_DECIMAL_MARK = {
     ".": re.compile(
@@ -74,12 +71,16 @@ def tidy(text: str) -> str:
 
 def is_blank(cell: object) -> bool:
     """None, or text with nothing to see. NaN is not blank: it is usually a sum gone wrong."""
-    return cell is None or (isinstance(cell, str) and not tidy(cell))
+    if isinstance(cell, str):
+        return not (cell.strip() if cell.isascii() else tidy(cell))
+    return cell is None
 
 
 def is_unfilled(cell: object) -> bool:
     """Blank, or the dash that a table shows where a column does not apply."""
-    return cell is None or (isinstance(cell, str) and not tidy(cell).translate(MINUS_SIGNS).strip("-"))
+    if isinstance(cell, str):
+        return not (cell.strip() if cell.isascii() else tidy(cell).translate(MINUS_SIGNS)).strip("-")
+    return cell is None
 
 
 def is_error(cell: object) -> bool:
@@ -132,8 +133,6 @@ def number_from(cell: object, decimal: str | None = None) -> float:
 
 def quantity_from(cell: object, decimal: str | None = None) -> tuple[float, str]:
     """A finite number and the text after it, which may be a unit: "200 GPa" is (200.0, "GPa")."""
-    if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell):
-        return float(cell), ""
     refuse_unusable(cell)
     if is_blank(cell):
         raise InputError("the cell is blank. Give a number.")
@@ -163,6 +162,8 @@ def decimal_mark_of(cell: str) -> str | None:
 
 def name_from(cell: object) -> str:
     """A name, or "" for a blank. 1, 1.0 and "1" are one name."""
+    if type(cell) is str and _PLAIN_NAME.fullmatch(cell):
+        return cell
     refuse_unusable(cell)
     if cell is None:
         return ""

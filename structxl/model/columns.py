@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,9 @@ from structxl.model.words import Lexicon
 
 UNKNOWN = -1
 
-_PLAIN_NUMBERS = frozenset((int, float, type(None), np.float64, np.int64))
+_PLAIN_NUMBERS = frozenset((int, float, NoneType, np.float64, np.int64))
+# With no point that could be grouping thousands, as in 1.250.
+_PLAIN_TEXT = re.compile(r"-?(?![1-9]\d{0,2}\.\d{3}$)\d{1,20}(?:\.\d{1,20})?(?:[eE][-+]?\d{1,3})?", re.ASCII)
 _PLAIN_NAMES = re.compile(r"(?:\w[\w.+/',()-]{0,99}+(?:\n|\Z))++", re.ASCII)
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
 
@@ -30,13 +33,8 @@ def numbers(table: Table, column: str, notation: Notation, dimension: Dimensions
         return filled(len(table), np.nan)
     notation.columns_read.append((table, column, dimension))
     units = table.units.get(column)
-    kinds = set(map(type, cells))
-    if units is None and kinds <= _PLAIN_NUMBERS:
-        with suppress(OverflowError):
-            values = np.fromiter(cells, float, len(cells))
-            blanks = cells.count(None) if type(None) in kinds else 0
-            if np.count_nonzero(abs(values) <= MAX_MAGNITUDE) + blanks == len(cells):
-                return values
+    if units is None and (values := _plain_numbers(cells)) is not None:
+        return values
     values = filled(len(cells), np.nan)
     for row, cell in enumerate(cells):
         if not is_unfilled(cell) and (wanted := dimension(row) if callable(dimension) else dimension):
@@ -45,6 +43,21 @@ def numbers(table: Table, column: str, notation: Notation, dimension: Dimensions
             except InputError as error:
                 table.refuse_cell(row, column, error)
     return values
+
+
+def _plain_numbers(cells: list[Any]) -> Floats | None:
+    """The column at once, if it holds only blanks and numbers that need no closer look."""
+    kinds = set(map(type, cells))
+    if not kinds <= _PLAIN_NUMBERS:
+        if not kinds <= {str, NoneType} or not all(map(_PLAIN_TEXT.fullmatch, set(cells) - {None})):
+            return None
+        cells = [None if cell is None else float(cell) for cell in cells]
+    try:
+        values: Floats = np.fromiter(cells, float, len(cells))
+    except OverflowError:
+        return None
+    blanks = cells.count(None) if NoneType in kinds else 0
+    return values if np.count_nonzero(abs(values) <= MAX_MAGNITUDE) + blanks == len(cells) else None
 
 
 def filled(count: int, value: float, dtype: type = float) -> np.ndarray:

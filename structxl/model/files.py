@@ -101,6 +101,6 @@ def _bytes_of(path: Path) -> bytes:
 def _check_size(name: str, size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise InputError(
-            f"{name} is {size / 2**20:,.0f} MB, over the limit of {MAX_FILE_BYTES // 2**20} MB. Keep only the "
-            "model's tables in it."
+            f"{name} is {size / 2**20:,.0f} MB, over the limit of {MAX_FILE_BYTES // 2**20} MB. Keep only "
+            "the model's tables in it."
         )

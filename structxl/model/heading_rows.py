@@ -9,6 +9,7 @@ from typing import Any
 
 from structxl.model.cells import is_numeric, tidy
 from structxl.model.headings import NOTE, REQUIRED, SPELLINGS, misspelt_column, read_headings, table_named
+from structxl.model.limits import MAX_SHEET_ROWS
 from structxl.model.shapes import heading_texts, loose_name
 from structxl.model.sheet import Sheet
 from structxl.model.words import fold
@@ -68,10 +69,11 @@ class HeadingRow:
     def position(self, column: str) -> int | None:
         return self.left + self.columns.index(column) if column in self.columns else None
 
-    def names_under(self, *columns: str) -> set[str]:
-        """Every name in those columns, down to the foot of the sheet."""
+    def names_under(self, *columns: str, stop: int | None = None) -> set[str]:
+        """Every name in those columns, casefolded, down to the row before `stop` or the foot of the sheet."""
         positions = [position for column in columns if (position := self.position(column)) is not None]
-        rows = (row for number, row in self.sheet.rows.items() if number > self.row)
+        numbers = range(self.row + 1, stop or MAX_SHEET_ROWS + 2)
+        rows = (row for number, row in self.sheet.rows.items() if number in numbers)
         return {loose_name(row[i]).casefold() for row in rows for i in positions if i < len(row)} - {""}
 
 
@@ -195,7 +197,11 @@ def _recognise(sheet: Sheet, number: int, left: int, right: int) -> HeadingRow |
     candidates = [_as_table(table, sheet, number, left, right) for table in tables]
     return max(
         (each for each in candidates if _is_likely(each)),
-        key=lambda each: (each.is_complete, -len(each.unknown)),
+        key=lambda each: (
+            each.is_complete,
+            each.columns[0] == "combination" and first in _KEY_WORDS,
+            -len(each.unknown),
+        ),
         default=None,
     )
 

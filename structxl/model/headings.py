@@ -64,7 +64,8 @@ SPELLINGS = {
             "joint j, end 2, far, j",
             "type": "kind, member type, element type",
             "E": "modulus, young's modulus, youngs modulus, elastic modulus, modulus of elasticity",
-            "I": "inertia, moment of inertia, second moment, second moment of area, ix, ixx, iy, iyy, iz, izz",
+            "I": "inertia, moment of inertia, second moment, second moment of area, "
+            "ix, ixx, iy, iyy, iz, izz",
             "A": "area, section area, cross section area, cross sectional area",
             "hinge": "hinges, hinged, release, releases, end release, end releases, moment release",
             "alpha": "α, cte, expansion, thermal expansion, coefficient of thermal expansion",

@@ -23,7 +23,7 @@ def parse_json(text: str, name: str) -> Any:
 
     try:
         document = json.loads(text, object_hook=count_pairs)
-        # The parser keeps the last of a repeated key. Looking for one is slow, and needless if no colon is spare.
+        # The parser keeps the last of a repeated key. The slow search is needless if no colon is spare.
         if pairs_read < text.count(":") and pairs_read < len(re.findall(r'"\s*:', text)):
             json.loads(text, object_pairs_hook=_refuse_repeats)
     except json.JSONDecodeError as error:

@@ -11,7 +11,7 @@ from structxl.model.heading_rows import OPTIONS, HeadingRow, heading_rows, with_
 from structxl.model.headings import REQUIRED, TABLES
 from structxl.model.labels import read_labels
 from structxl.model.particulars import set_option
-from structxl.model.shapes import from_rows, loose_name
+from structxl.model.shapes import from_rows, is_caption, loose_name
 from structxl.model.sheet import Sheet
 from structxl.model.strays import warn_of_strays, warn_of_words_beside
 from structxl.model.table_rows import TableRows, is_factor, rows_under
@@ -30,14 +30,11 @@ class _Layout:
     chosen: dict[str, HeadingRow] = field(default_factory=dict)
     # The rows and columns that each table covers, where no cell is a label.
     taken: list[tuple[HeadingRow, range, range]] = field(default_factory=list)
-    node_names: set[str] = field(default_factory=set)
 
     def read(self) -> Contents:
         self.headings = [heading for sheet in self.sheets for heading in heading_rows(sheet)]
         for table in TABLES:
             self._choose(table)
-            if table == "nodes" and table in self.chosen:
-                self.node_names = self.chosen[table].names_under("node")
         self._refuse_missing()
         self.contents.problems.raise_any()
         for table, heading in self.chosen.items():
@@ -59,19 +56,32 @@ class _Layout:
             if heading.table != OPTIONS:
                 warn_of_words_beside(outside[heading.sheet.source], heading, rows, self.contents)
 
+    def _names_in(self, table: str, *columns: str) -> set[str]:
+        heading = self.chosen[table]
+        return heading.names_under(*columns, stop=self._next_heading(heading))
+
+    @cached_property
+    def _node_names(self) -> set[str]:
+        return self._names_in("nodes", "node")
+
     @cached_property
     def _member_names(self) -> set[str]:
-        return self.chosen["members"].names_under("member")
+        return self._names_in("members", "member")
+
+    @cached_property
+    def _possible_nodes(self) -> set[str]:
+        """For use while it is not yet known where the table ends."""
+        return self.chosen["nodes"].names_under("node") if "nodes" in self.chosen else set()
 
     def _is_name(self, cell: object) -> bool:
         """A node's or a member's, which may be its two nodes' run together."""
-        name, nodes = loose_name(cell).casefold(), self.node_names
+        name, nodes = loose_name(cell).casefold(), self._node_names
         is_pair = any(name[:cut] in nodes and name[cut:] in nodes for cut in range(len(name)))
         return is_pair or name in nodes or name in self._member_names
 
     def _choose(self, table: str) -> None:
         candidates = [each for each in self.headings if each.table == table]
-        false = [each for each in candidates if self._is_false(each, candidates[0])]
+        false = {each for each in candidates if self._is_false(each, candidates[0])}
         self.headings = [each for each in self.headings if each not in false]
         candidates = [each for each in candidates if each not in false]
 
@@ -86,43 +96,42 @@ class _Layout:
         first, *rivals = [each for each in candidates if rank(each) == best]
         self.chosen[table] = first
         if rivals:
+            places = "; ".join(each.place for each in [first, *rivals][:8])
             self.contents.problems.refuse(
-                f"{table}: there is more than one such table: {'; '.join(each.place for each in [first, *rivals][:8])}. "
-                "Make them one, or remove the heading row of any that is not input."
+                f"{table}: there is more than one such table: {places}. Make them one, or remove the "
+                "heading row of any that is not input."
             )
         for other in candidates:
             if rank(other) != best and not other.holds_results and (other.is_complete or other.is_titled):
                 self.contents.problems.warn(
-                    f"{table}: the table at {first.place} was read, and the one like it at {other.place} was not."
+                    f"{table}: the table at {first.place} was read, and the one like it at "
+                    f"{other.place} was not."
                 )
 
     def _is_false(self, heading: HeadingRow, first: HeadingRow) -> bool:
         """A member from node I to node J is no heading row, nor is a label such as Combination: ULS."""
         if heading.table == "members" and heading is not first and "member" not in heading.columns:
-            ends = [
-                text
-                for text, column in zip(heading.texts, heading.columns, strict=True)
-                if column in REQUIRED["members"]
-            ]
-            return {text.casefold() for text in ends} <= self.node_names
-        if heading.table == "combinations" and not heading.is_titled:
-            cases = self.chosen["loads"].names_under("case") if "loads" in self.chosen else set()
-            if cases.intersection(text.casefold() for text in heading.unknown):
-                return not any(
-                    map(
-                        is_numeric, heading.sheet.rows.get(heading.row + 1, [0])[heading.left : heading.right]
-                    )
-                )
-            factors = heading.sheet.rows.get(heading.row + 1, [])[heading.left + 1 : heading.right]
-            return heading.holds_results or len(heading.texts) < 3 or not any(map(is_factor, factors))
-        return False
+            ends = (heading.position(column) for column in REQUIRED["members"])
+            names = {loose_name(heading.sheet.cell(heading.row, at)) for at in ends if at is not None}
+            return {name.casefold() for name in names} <= self._possible_nodes
+        if heading.table != "combinations" or heading.is_titled:
+            return False
+        cases = self.chosen["loads"].names_under("case") if "loads" in self.chosen else set()
+        others = {text.casefold() for text in heading.unknown}
+        below = heading.sheet.rows.get(heading.row + 1)
+        if others & cases:
+            return below is not None and not any(map(is_numeric, below[heading.left : heading.right]))
+        has_factors = any(map(is_factor, (below or [])[heading.left + 1 : heading.right]))
+        return (
+            heading.holds_results or len(heading.texts) < 3 or any(map(is_numeric, others)) or not has_factors
+        )
 
     def _refuse_missing(self) -> None:
         for table in TABLES[:2]:
             if table not in self.chosen:
                 self.contents.problems.refuse(
-                    f"{table}: no such table was found in {name_list(sheet.source for sheet in self.sheets)}. It needs "
-                    f"a heading row with {name_list(REQUIRED[table])}."
+                    f"{table}: no such table was found in {name_list(sheet.source for sheet in self.sheets)}. "
+                    f"It needs a heading row with {name_list(REQUIRED[table])}."
                 )
 
     def _next_heading(self, heading: HeadingRow) -> int | None:
@@ -150,7 +159,7 @@ class _Layout:
 
     def _read_table(self, table: str, heading: HeadingRow) -> None:
         sheet, left, right = heading.sheet, heading.left, heading.right
-        names = self.chosen["members"].names_under("start", "end") if table == "nodes" else self.node_names
+        names = self._names_in("members", "start", "end") if table == "nodes" else self._node_names
         rows = rows_under(heading, self._next_heading(heading))
         body = TableRows(heading, names).body(rows, self._reach(heading), self.contents.problems)
         self.taken.append(
@@ -173,14 +182,11 @@ class _Layout:
             if number != last + 1:
                 break
             last = number
-            values = row[left + 1 :]
-            set_option(
-                self.contents,
-                row[left],
-                values[: [*values, None].index(None)],
-                f"options ({sheet.place(number, left)})",
-                typed=sheet.is_worksheet,
-            )
+            place = f"options ({sheet.place(number, left)})"
+            gap = [*row, None].index(None, left + 1)
+            set_option(self.contents, row[left], row[left + 1 : gap], place, typed=sheet.is_worksheet)
+            if not is_caption(after := sheet.cell(number, gap + 1)) and is_numeric(after):
+                self.contents.problems.refuse(f"{place}: a blank cell breaks the values. Close the gap.")
         self.taken.append((heading, range(heading.row, last + 1), range(left, 2**14)))
 
     def _outside_tables(self, sheet: Sheet) -> Sheet:

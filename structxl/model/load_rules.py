@@ -1,19 +1,16 @@
-"""What a load must obey. Nothing that was typed is dropped in silence."""
-
-from dataclasses import dataclass
+"""What each type of load needs, and cannot use. Nothing that was typed is dropped in silence."""
 
 import numpy as np
 
 from structxl.errors import name_list
 from structxl.model.load_table import CONCENTRATED, DISTRIBUTED, of_types
-from structxl.model.model import SAME_PLACE, Flags, Floats, Model
-from structxl.model.table import Table
-from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction, LoadType, Support
+from structxl.model.model import SAME_PLACE, Flags
+from structxl.model.typed_loads import TypedLoads
+from structxl.model.vocabulary import Direction, LoadType
 
 _GLOBAL = (Direction.DOWN, Direction.UP, Direction.LEFT, Direction.RIGHT)
 _LOCAL = (Direction.NORMAL, Direction.AXIAL)
 _TURNING = (Direction.CW, Direction.CCW)
-_FORCES = of_types(LoadType.POINT, LoadType.UDL, LoadType.LINEAR)
 _STRAINS = of_types(LoadType.TEMPERATURE, LoadType.GRADIENT, LoadType.MISFIT)
 
 
@@ -46,24 +43,14 @@ _LEGAL = np.array(
 )
 
 
-@dataclass(frozen=True)
-class LoadRules:
-    """Checks the loads as they were typed, with NaN for a blank."""
-
-    table: Table
-    model: Model
-    span: Floats  # of each load's member
-    nodes_are_sound: bool  # if not, rules that rest on the table would only echo its errors
-    members_are_sound: bool
-
+class LoadRules(TypedLoads):
     def check(self) -> None:
         table, loads = self.table, self.model.loads
         illegal = ~_LEGAL[loads.type, loads.on_node.view(np.int8), loads.direction]
         if np.count_nonzero(illegal):
             self._refuse_illegal(illegal)
-        present = set(loads.type.tolist())
         table.refuse(np.isnan(loads.value), "value", lambda i: f"{self._load(i)} has no value. Give one.")
-        if "value2" in table.cells or LoadType.LINEAR in present:
+        if "value2" in table.cells or LoadType.LINEAR in self.types:
             self._check_second_value()
         table.refuse(
             CONCENTRATED[loads.type] & ~(loads.on_node | loads.a_given),
@@ -74,34 +61,6 @@ class LoadRules:
             self._check_places()
         if "projected" in table.cells:
             self._check_projected()
-        if not self.members_are_sound:
-            return
-        if np.count_nonzero(self.model.members.is_truss):
-            self._check_truss_bars()
-        if LoadType.TEMPERATURE in present or LoadType.GRADIENT in present:
-            self._check_thermal()
-        if LoadType.MOMENT in present and self.nodes_are_sound:
-            self._check_couples()
-        if LoadType.SETTLEMENT in present and self.nodes_are_sound:
-            self._check_settlements()
-
-    def _on(self, i: int) -> str:
-        loads, model = self.model.loads, self.model
-        if loads.on_node[i]:
-            return f"node {model.nodes.name[loads.target[i]]}"
-        return f"member {model.members.name[loads.target[i]]}"
-
-    def _load(self, i: int) -> str:
-        kind = LoadType(self.model.loads.type[i])
-        noun = " load" if kind in (LoadType.POINT, LoadType.LINEAR, LoadType.TEMPERATURE) else ""
-        return f"the {kind.word}{noun} on {self._on(i)}"
-
-    def _of_member(self, values: np.ndarray) -> np.ndarray:
-        """For each load, its member's value; meaningless for a load on a node."""
-        return values.take(self.model.loads.target, mode="clip")
-
-    def _of_node(self, values: np.ndarray) -> np.ndarray:
-        return values.take(self.model.loads.target, axis=0, mode="clip")
 
     def _refuse_illegal(self, illegal: Flags) -> None:
         table, loads = self.table, self.model.loads
@@ -184,7 +143,8 @@ class LoadRules:
             ~spread & (abs(b) > 0) & (abs(b - np.where(point, a, span)) > slack),
             "b",
             lambda i: (
-                f"{self._load(i)} has a 'b', which only a distributed load uses. Clear it, or change the type."
+                f"{self._load(i)} has a 'b', which only a distributed load uses. Clear it, or change "
+                "the type."
             ),
         )
 
@@ -198,13 +158,10 @@ class LoadRules:
                 if spread
                 else "For the very end, give that length in full."
             )
-        return f"{self._load(i)} is off the member: {column} is {place:.12g} and the length is {length:.12g}. {remedy}"
-
-    def _crosswise(self) -> Floats:
-        """The share of each load in a global direction that is at right angles to its member."""
-        members = self.model.members
-        x, y, _ = GLOBAL_COMPONENTS[self.model.loads.direction].T
-        return abs(x * self._of_member(members.sin) - y * self._of_member(members.cos))
+        return (
+            f"{self._load(i)} is off the member: {column} is {place:.12g} and the length is "
+            f"{length:.12g}. {remedy}"
+        )
 
     def _check_projected(self) -> None:
         table, loads = self.table, self.model.loads
@@ -223,76 +180,3 @@ class LoadRules:
                     f"{table.place(i, 'projected')}: {self._load(i)} acts along the member, whose projected "
                     "length is therefore 0, so it adds no load."
                 )
-
-    def _check_truss_bars(self) -> None:
-        loads = self.model.loads
-        on_bar = self._of_member(self.model.members.is_truss) & ~loads.on_node
-        if not np.count_nonzero(on_bar):
-            return
-        across = (loads.direction == Direction.NORMAL) | (self._crosswise() > SAME_PLACE)
-        self.table.refuse(
-            on_bar
-            & np.where(_FORCES[loads.type], across, of_types(LoadType.MOMENT, LoadType.GRADIENT)[loads.type]),
-            "on",
-            lambda i: (
-                f"{self._load(i)} would bend it, and a truss bar takes no transverse load, couple or "
-                "gradient. Load its joints instead, or make it a frame member with a hinge at both ends."
-            ),
-        )
-
-    def _check_thermal(self) -> None:
-        loads, members = self.model.loads, self.model.members
-        gradient = loads.type == LoadType.GRADIENT
-        for column, needed in (
-            ("alpha", gradient | (loads.type == LoadType.TEMPERATURE)),
-            ("depth", gradient),
-        ):
-            self.table.refuse(
-                needed & np.isnan(self._of_member(getattr(members, column))),
-                "on",
-                lambda i, column=column: (
-                    f"{self._load(i)} needs the member's {column}. Give it in the "  # type: ignore[misc]
-                    "members table."
-                ),
-            )
-
-    def _check_couples(self) -> None:
-        model, loads = self.model, self.model.loads
-        resists = model.rigidly_joined | model.nodes.held[:, 2] | (model.nodes.springs[:, 2] > 0)
-        self.table.refuse(
-            (loads.type == LoadType.MOMENT) & loads.on_node & ~self._of_node(resists),
-            "on",
-            lambda i: (
-                f"nothing holds {self._on(i)} against turning, so it cannot take a couple (moment): every "
-                "member is hinged there. Put the moment on a frame member's end, with 'a', or remove a hinge."
-            ),
-        )
-
-    def _check_settlements(self) -> None:
-        model, loads, nodes = self.model, self.model.loads, self.model.nodes
-        settles = loads.type == LoadType.SETTLEMENT
-        movement = GLOBAL_COMPONENTS[loads.direction]
-        cos, sin = map(self._of_node, nodes.axes)
-        x, y, turn = movement.T
-        own = np.column_stack([x * cos + y * sin, y * cos - x * sin, turn])
-        felt = ((own != 0) & self._of_node(nodes.held)) | (
-            (movement != 0) & (self._of_node(nodes.springs) > 0)
-        )
-        self.table.refuse(
-            settles & ~felt.any(axis=1),
-            "on",
-            lambda i: (
-                f"{self._on(i)} ({Support(nodes.support[loads.target[i]]).word}) has no support or spring "
-                f"that holds it in the direction '{Direction(loads.direction[i]).word}', so a settlement cannot move "
-                "it that way. Check the node and the direction."
-            ),
-        )
-        if model.defaulted:
-            self.table.refuse(
-                settles,
-                "type",
-                lambda i: (
-                    f"a settlement needs real stiffness, and {name_list(model.defaulted)} is blank for every "
-                    "member. Fill it in, in the members table."
-                ),
-            )

@@ -62,6 +62,11 @@ def _ends(table: Table, column: str, register: Register) -> Ints:
 def _names(table: Table, nodes: Nodes, start: Ints, end: Ints) -> tuple[list[str], str]:
     """With the remedy for a name used twice."""
     given = columns.names(table, "member")
+    if "\n# " in "\n".join(["", *given]):
+        marked = name_list(f"'{name}'" for name in given if name.startswith("# "))
+        table.problems.warn(
+            f"{table.title}: {marked} was read as a member. To leave one out, delete its row."
+        )
     if "" not in given:
         return given, ""
     node = [*nodes.name, ""]  # the last is for UNKNOWN
@@ -115,7 +120,10 @@ def _geometry(
         def no_length(i: int) -> str:
             first, second = nodes.name[start[i]], nodes.name[end[i]]
             if first == second:
-                return f"member {name[i]} starts and ends at node {first}, so it has zero length. Give it two nodes."
+                return (
+                    f"member {name[i]} starts and ends at node {first}, so it has zero length. "
+                    "Give it two nodes."
+                )
             return (
                 f"member {name[i]} has zero length: nodes {first} and {second} are at the same place. "
                 "Check their coordinates."
@@ -154,8 +162,8 @@ def _settle_stiffness(table: Table, members: Members) -> tuple[str, ...]:
     if has_area and bar_count < len(bars) and ("I" in defaulted) != ("A" in defaulted):
         blank_one, given = ("I", "A") if "I" in defaulted else ("A", "I")
         table.problems.warn(
-            f"{table.title}: {blank_one} is blank, and so taken as 1, while {given} is given. How bending and "
-            f"stretching share the load depends on both: give {blank_one} too."
+            f"{table.title}: {blank_one} is blank, and so taken as 1, while {given} is given. How bending "
+            f"and stretching share the load depends on both: give {blank_one} too."
         )
     return tuple(defaulted)
 
@@ -191,8 +199,8 @@ def _check_extras(table: Table, members: Members, notation: Notation) -> None:
         )
     if "alpha" in table.cells and (large := np.flatnonzero(abs(members.alpha) > _LARGEST_ALPHA)).size:
         table.problems.warn(
-            f"{table.title}: alpha is {members.alpha[large[0]]:g} for {name_list(name[i] for i in large)}, far "
-            "above any building material's (steel is 12e-6 per °C). Check its power of ten."
+            f"{table.title}: alpha is {members.alpha[large[0]]:g} for {name_list(name[i] for i in large)}, "
+            "far above any building material's (steel is 12e-6 per °C). Check its power of ten."
         )
     if "length" in table.cells:
         typed = columns.numbers(table, "length", notation, LENGTH)

@@ -71,6 +71,7 @@ def _check_springs(table: Table, nodes: Nodes, freedom: int) -> None:
         column,
         lambda i: (
             f"the {Support(nodes.support[i]).word} support at node {nodes.name[i]} already holds "
-            f"{movement}, so the spring would do nothing. Remove it, or use a support that leaves {movement} free."
+            f"{movement}, so the spring would do nothing. Remove it, or use a support that leaves "
+            f"{movement} free."
         ),
     )

@@ -35,7 +35,7 @@ def label_of(cell: object) -> str | None:
 def set_particular(
     contents: Contents, label: str, cell: object, place: str, folder: Path | None = None
 ) -> None:
-    """The first value given for a label stands. Only the units can change an answer, so only they are refused."""
+    """The first value for a label stands. Only the units can change an answer, so only they are refused."""
     if is_blank(cell):
         return
     try:

@@ -39,7 +39,7 @@ def model_from_tables(
     title: str = "",
     units: str | None = None,
 ) -> Model:
-    """Each table is a DataFrame, a list of dicts, a dict of columns, or rows of cells under their headings."""
+    """Each table is a DataFrame, a list of dicts, a dict of columns, or rows of cells under headings."""
     contents = Contents({"nodes": nodes, "members": members, "loads": loads, "combinations": combinations})
     set_particular(contents, "title", title, "title")
     set_particular(contents, "units", units, "units")

@@ -48,8 +48,10 @@ def raw_table(name: str, table: Any) -> RawTable:
         table = list(islice(table, MAX_SHEET_ROWS + 1))
     check_limit(len(table), MAX_SHEET_ROWS, "rows")
     kinds = set(map(type, table))
-    if kinds == {dict} or (kinds and all(issubclass(kind, Mapping) for kind in kinds)):
+    if kinds == {dict}:
         return _from_dicts(table)
+    if kinds and all(issubclass(kind, Mapping) for kind in kinds):
+        return _from_dicts(list(map(dict, table)))
     if kinds in ({list}, {tuple}):
         return _from_clean_range(name, table) or _from_range(name, table)
     if not any(map(_is_row, table)):  # a range of one row arrives flat
@@ -125,14 +127,16 @@ def _is_row(row: object) -> bool:
 
 def _is_aside(name: str, row: Row, required: list[int]) -> bool:
     """A blank row, a subheading, a total, or a row put out of use with "# "."""
-    first = next((cell for cell in row if not is_unfilled(cell)), None)
-    label = first.lstrip().casefold() if isinstance(first, str) else ""
-    if first is None or label.startswith("# "):
+    first = next((i for i, cell in enumerate(row) if not is_unfilled(cell)), None)
+    if first is None:
         return True
+    label = row[first].lstrip().casefold() if isinstance(row[first], str) else ""
+    is_comment = label.startswith("# ")
     is_total = len(required) > 1 and _TOTALS.fullmatch(label.rstrip(": ")) is not None
     if len(required) > 1 and all(i < len(row) and not is_blank(row[i]) for i in required):
-        return is_total and name == "nodes"  # should a node be so named, its members will miss it
-    return is_total or (is_caption(first) and sum(not is_unfilled(cell) for cell in row) == 1)
+        # Should a node really be so named, its members will miss it.
+        return first in required and (is_comment or (is_total and name == "nodes"))
+    return is_comment or is_total or (is_caption(row[first]) and all(map(is_unfilled, row[first + 1 :])))
 
 
 def _check_size(rows: int, columns: int) -> None:
@@ -141,13 +145,20 @@ def _check_size(rows: int, columns: int) -> None:
     check_limit(rows * columns, MAX_CELLS, "cells")
 
 
-def _from_dicts(rows: Sequence[Mapping[Any, Any]]) -> RawTable:
+def _from_dicts(rows: Sequence[dict[Any, Any]]) -> RawTable:
     check_limit(len(rows), MAX_ROWS, "rows")
     keys = list(rows[0])
     if len(set().union(*rows)) > len(keys):
         keys = list(dict.fromkeys(chain.from_iterable(rows)))
     _check_size(len(rows), len(keys))
-    return RawTable(keys, [[row.get(key) for row in rows] for key in keys], range(1, len(rows) + 1))
+    return RawTable(keys, [_values_under(key, rows) for key in keys], range(1, len(rows) + 1))
+
+
+def _values_under(key: object, rows: Sequence[dict[Any, Any]]) -> list[Any]:
+    try:
+        return list(map(itemgetter(key), rows))
+    except KeyError:
+        return [row.get(key) for row in rows]
 
 
 def _from_frame(frame: Any) -> RawTable:
@@ -199,7 +210,7 @@ def _from_clean_range(name: str, rows: Sequence[Row]) -> RawTable | None:
     _check_size(len(rows) - 1, len(heading))
     body = rows[1:]
     columns = [list(map(itemgetter(i), body)) for i in range(len(heading))]
-    if any(_may_be_aside(columns[i]) for i in {0, *map(heading.index, REQUIRED[name])}):
+    if any(_may_be_aside(columns[i]) for i in map(heading.index, REQUIRED[name])):
         return None
     return RawTable(heading, columns, range(2, len(rows) + 1))
 

@@ -70,8 +70,8 @@ def _warn_of_parts(nodes: Nodes, members: Members, problems: Problems) -> None:
     if parts > 1:
         firsts = (nodes.name[i] for i, above in enumerate(parent) if above == i)
         problems.warn(
-            f"The structure is in {parts:,} unconnected parts, which hold nodes {name_list(firsts, _MOST_NAMED)} "
-            "in turn. Each stands alone; add a member if they should be joined."
+            f"The structure is in {parts:,} unconnected parts, which hold nodes "
+            f"{name_list(firsts, _MOST_NAMED)} in turn. Each stands alone; add a member if they should be joined."
         )
 
 
@@ -103,8 +103,8 @@ def _warn_of_touching(nodes: Nodes, members: Members, links: Ints, problems: Pro
             coincident[first, second] = f"{nodes.name[first]} with {nodes.name[second]}"
     if coincident:
         problems.warn(
-            f"nodes: coincident nodes ({name_list(coincident.values(), _MOST_NAMED)}) are at the same place, or "
-            "nearly, but are not joined. Use one node if the members meet there."
+            f"nodes: coincident nodes ({name_list(coincident.values(), _MOST_NAMED)}) are at the same "
+            "place, or nearly, but are not joined. Use one node if the members meet there."
         )
     if unjoined:
         problems.warn(

@@ -93,7 +93,7 @@ def warn_of_words_beside(sheet: Sheet, heading: HeadingRow, rows: range, content
     for number in filter(rows[1:].__contains__, sheet.rows):
         for column in (heading.left - 1, heading.right + 1):
             cell = sheet.cell(number, column) if column >= 0 else None
-            if is_word_of(heading.table, cell) and len(cell) > 1:
+            if is_word_of(heading.table, cell) and len(str(cell)) > 1:
                 contents.problems.warn(
                     f"{sheet.place(number, column)}: {shown(cell)} was not read, as it is outside the "
                     f"{heading.table} table's columns. If it is input, move it under its heading."

@@ -12,7 +12,7 @@ from pathlib import Path
 from structxl.errors import InputError
 from structxl.model.cells import is_blank, tidy
 from structxl.model.headings import NOTE, TABLES, read_headings
-from structxl.model.limits import MAX_CELLS, MAX_COLUMNS, MAX_SHEET_ROWS, check_limit
+from structxl.model.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEET_ROWS, check_limit
 from structxl.model.particulars import label_of
 from structxl.model.sheet import Sheet
 
@@ -60,6 +60,7 @@ def read_csv(data: bytes, path: Path) -> tuple[Sheet, str]:
                 row = [None if is_blank(cell) else cell for cell in record]
                 if any(row):
                     rows[number] = row
+                    check_limit(len(rows), MAX_ROWS, "filled rows or more")
     except (csv.Error, InputError) as error:
         raise InputError(f"{path.name}, row {number + isinstance(error, csv.Error)}: {error}") from None
     return Sheet(path.stem, path.name, rows), separator

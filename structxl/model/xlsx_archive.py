@@ -7,11 +7,12 @@ minute over. They are dropped here at the speed of unpacking.
 import io
 import re
 import zipfile
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import IO
+from typing import IO, NamedTuple
 
 from structxl.errors import InputError
-from structxl.model.limits import MAX_UNPACKED_BYTES
+from structxl.model.limits import MAX_STYLE_TAGS, MAX_TEXTS, MAX_UNPACKED_BYTES, check_limit
 
 _CHUNK = 2**16
 _CONTENT = re.compile(rb"<(?:v|f|is)[ >/]")
@@ -22,38 +23,58 @@ _RECALCULATE = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _MOST_PARTS = 10_000
 
 
+class Worksheet(NamedTuple):
+    """What a worksheet's XML shows at a glance."""
+
+    rows: int
+    cells: int
+    has_formulas: bool
+    merges: list[str]  # read-only openpyxl does not give them
+
+
 @dataclass(frozen=True)
 class Archive:
     file: io.BytesIO
-    merges: dict[str, list[str]]  # by part: read-only openpyxl does not give them
-    has_formulas: bool
+    worksheets: dict[str, Worksheet]  # by the part's name
     recalculates_on_load: bool
 
 
 def slimmed(data: bytes) -> Archive:
     file = io.BytesIO()
-    merges = {}
-    has_formulas = recalculates = False
+    worksheets = {}
+    recalculates = False
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(file, "w") as target:
-        parts = [part for part in source.infolist() if part.filename.endswith((".xml", ".rels"))]
-        size = sum(part.file_size for part in parts)
-        if size > MAX_UNPACKED_BYTES or len(parts) > _MOST_PARTS:
-            raise InputError(
-                f"it unpacks to {size / 2**20:,.0f} MB in {len(parts):,} parts, over the limit of "
-                f"{MAX_UNPACKED_BYTES // 2**20} MB or {_MOST_PARTS:,} parts. Copy the tables to a new workbook."
-            )
-        for part in {part.filename: part for part in parts}.values():
+        for part in _xml_parts(source):
+            name = part.filename
             with source.open(part) as stream:
-                xml = _without_empty_rows(stream) if "worksheets/" in part.filename else stream.read()
+                xml = _without_empty_rows(stream) if "worksheets/" in name else stream.read()
             if b"<!DOCTYPE" in xml:
                 raise ValueError("a workbook's XML declares no document type")
-            merges[part.filename] = [ref.decode() for ref in _MERGE.findall(xml)]
-            has_formulas = has_formulas or ("worksheets/" in part.filename and bool(_FORMULA.search(xml)))
-            recalculates = recalculates or (
-                part.filename.endswith("workbook.xml") and bool(_RECALCULATE.search(xml))
-            )
-            target.writestr(part.filename, xml)
-    return Archive(file, merges, has_formulas, recalculates)
+            if b"sheetData" in xml:
+                worksheets[name] = _survey(xml)
+            elif name.endswith("sharedStrings.xml"):
+                check_limit(xml.count(b"si>") // 2, MAX_TEXTS, "pieces of text")
+            elif name.endswith(("styles.xml", "workbook.xml")):
+                check_limit(xml.count(b"<"), MAX_STYLE_TAGS, "entries for styles and names")
+                recalculates = recalculates or bool(_RECALCULATE.search(xml))
+            target.writestr(name, xml)
+    return Archive(file, worksheets, recalculates)
+
+
+def _xml_parts(source: zipfile.ZipFile) -> Iterable[zipfile.ZipInfo]:
+    parts = [part for part in source.infolist() if part.filename.endswith((".xml", ".rels"))]
+    size = sum(part.file_size for part in parts)
+    if size > MAX_UNPACKED_BYTES or len(parts) > _MOST_PARTS:
+        raise InputError(
+            f"it unpacks to {size / 2**20:,.0f} MB in {len(parts):,} parts, over the limit of "
+            f"{MAX_UNPACKED_BYTES // 2**20} MB or {_MOST_PARTS:,} parts. Copy the tables to a new workbook."
+        )
+    return {part.filename: part for part in parts}.values()
+
+
+def _survey(xml: bytes) -> Worksheet:
+    merges = [ref.decode() for ref in _MERGE.findall(xml)]
+    return Worksheet(xml.count(b"c></row>"), xml.count(b"</c>"), bool(_FORMULA.search(xml)), merges)
 
 
 def _without_empty_rows(stream: IO[bytes]) -> bytes:

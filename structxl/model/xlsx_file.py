@@ -14,18 +14,18 @@ from openpyxl.utils import range_boundaries
 
 from structxl.errors import InputError
 from structxl.model.cells import Formatted, Unreadable, is_blank, is_error
-from structxl.model.limits import MAX_CELLS, MAX_SHEET_ROWS, check_limit
+from structxl.model.limits import MAX_CELLS, MAX_ROWS, MAX_SHEET_ROWS, check_limit
 from structxl.model.sheet import Merge, Sheet
 from structxl.model.units import is_unit
 from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
-from structxl.model.xlsx_archive import Archive, slimmed
+from structxl.model.xlsx_archive import Archive, Worksheet, slimmed
 
 Address = tuple[str, int, int]  # sheet, row number, column from 0
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _NOT_STORED = Unreadable(
     "the cell holds a formula with no stored value. Open the workbook in Excel or LibreOffice, recalculate "
-    "and save it."
+    "it (in LibreOffice, with Ctrl+Shift+F9) and save it."
 )
 _UNIT_FORMAT = re.compile(r'(?:General|[#0,]*0(?:\.[0#]+)?(?:E\+0+)?)((?:"[^"]*"|\\.| )+)(?:;.*)?')
 
@@ -35,7 +35,8 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError(f"{name} is encrypted. Open it with its password, and save a copy without one.")
         raise InputError(
-            f"{name} is an old .xls workbook, or an encrypted one. Open it and save it as .xlsx, with no password."
+            f"{name} is an old .xls workbook, or an encrypted one. Open it and save it as .xlsx, "
+            "with no password."
         )
     try:
         with warnings.catch_warnings():
@@ -43,6 +44,10 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
             return _read_sheets(slimmed(data))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    except MemoryError:
+        raise InputError(
+            f"{name} is too large for the memory at hand. Copy the tables to a new workbook."
+        ) from None
     except Exception as error:  # a damaged archive can fail in any of zipfile, zlib, expat and openpyxl
         raise InputError(
             f"{name} is corrupt, or is not an .xlsx workbook ({str(error)[:100] or type(error).__name__}). "
@@ -52,9 +57,13 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
 
 def _read_sheets(archive: Archive) -> list[Sheet]:
     with closing(load_workbook(archive.file, read_only=True, data_only=True, keep_links=False)) as book:
+        parts = {title: archive.worksheets[book[title]._worksheet_path] for title in _input_titles(book)}
+        check_limit(
+            max((part.rows for part in parts.values()), default=0), MAX_ROWS, "filled rows in a sheet"
+        )
+        check_limit(sum(part.cells for part in parts.values()), MAX_CELLS, "cells")
         sheets = {
-            title: Sheet(title, f"sheet '{title}'", {}, True, _merges(archive, book[title]))
-            for title in _input_titles(book)
+            title: Sheet(title, f"sheet '{title}'", {}, True, _merges(part)) for title, part in parts.items()
         }
         # The cells that would be formulas never calculated, if they are formulas at all.
         empty: set[Address] = set()
@@ -66,9 +75,10 @@ def _read_sheets(archive: Archive) -> list[Sheet]:
                     zero.add(address)
             elif cell.data_type != "str":
                 empty.add(address)
-    if archive.has_formulas and (empty or zero):
+    with_formulas = [title for title, part in parts.items() if part.has_formulas]
+    if with_formulas and (empty or zero):
         with closing(load_workbook(archive.file, read_only=True, keep_links=False)) as book:
-            formulas = {address for address, cell in _cells(book, sheets) if cell.data_type == "f"}
+            formulas = {address for address, cell in _cells(book, with_formulas) if cell.data_type == "f"}
         # Some libraries store 0 for every formula, and leave the sums to Excel.
         for address in formulas if formulas <= zero | empty else formulas & empty:
             _put(sheets, address, _NOT_STORED)
@@ -91,8 +101,8 @@ def _input_titles(book: Any) -> list[str]:
     title = title[1:-1].replace("''", "'") if title.startswith("'") else title
     if title not in titles:
         raise InputError(
-            f"the defined name {INPUT_SHEET_NAME} no longer points at a sheet. In the Name Manager, point it at "
-            "any cell of the sheet that holds the input tables."
+            f"the defined name {INPUT_SHEET_NAME} no longer points at a sheet. In the Name Manager, "
+            "point it at any cell of the sheet that holds the input tables."
         )
     return [title]
 
@@ -115,7 +125,8 @@ def _cells(book: Any, titles: Iterable[str]) -> Iterator[tuple[Address, Any]]:
 def _put(sheets: dict[str, Sheet], address: Address, value: object) -> None:
     title, number, column = address
     row = sheets[title].rows.setdefault(number, [])
-    row.extend([None] * (column + 1 - len(row)))
+    if column >= len(row):
+        row.extend([None] * (column + 1 - len(row)))
     row[column] = value
 
 
@@ -138,6 +149,6 @@ def _unit_shown(number_format: str) -> str:
     return unit if is_unit(unit) else ""
 
 
-def _merges(archive: Archive, sheet: Any) -> list[Merge]:
-    bounds = map(range_boundaries, archive.merges.get(sheet._worksheet_path, ()))
+def _merges(part: Worksheet) -> list[Merge]:
+    bounds = map(range_boundaries, part.merges)
     return [Merge(top, bottom, left - 1, right - 1) for left, top, right, bottom in bounds]

@@ -13,12 +13,31 @@ from structxl.model.words import direction_from, support_from
 @pytest.mark.parametrize(
     ("cell", "number"),
     [
-        (" 12.5\xa0", 12.5), ("−3", -3), ("– 3", -3), ("+.5", 0.5), ("2E8", 2e8), ("1.2e−4", 1.2e-4), ("1,5", 1.5),
-        ("0,125", 0.125), ("1,250,000", 1.25e6), ("1.250,5", 1250.5), ("1,250.5", 1250.5), ("1 250", 1250),
-        ("1'250.5", 1250.5), ("2,00,000", 2e5), ("7.071", 7.071), ("1,250E+03", 1250), ("120x10^6", 1.2e8),
-        ("1.2 × 10⁻⁴", 1.2e-4), ("10^-4", 1e-4), (Decimal("0.1"), 0.1), (np.float32(0.5), 0.5), (np.int32(4), 4),
+        (" 12.5\xa0", 12.5),
+        ("−3", -3),
+        ("– 3", -3),
+        ("+.5", 0.5),
+        ("2E8", 2e8),
+        ("1.2e−4", 1.2e-4),
+        ("1,5", 1.5),
+        ("0,125", 0.125),
+        ("1,250,000", 1.25e6),
+        ("1.250,5", 1250.5),
+        ("1,250.5", 1250.5),
+        ("1 250", 1250),
+        ("1'250.5", 1250.5),
+        ("2,00,000", 2e5),
+        ("7.071", 7.071),
+        ("1,250E+03", 1250),
+        ("120x10^6", 1.2e8),
+        ("1.2 × 10⁻⁴", 1.2e-4),
+        ("10^-4", 1e-4),
+        ("１２．５", 12.5),
+        (Decimal("0.1"), 0.1),
+        (np.float32(0.5), 0.5),
+        (np.int32(4), 4),
     ],
-)  # fmt: skip
+)
 def test_numbers_as_they_are_typed(cell, number):
     assert number_from(cell) == number
 
@@ -26,11 +45,32 @@ def test_numbers_as_they_are_typed(cell, number):
 @pytest.mark.parametrize(
     "cell",
     [
-        "abc", "1,250", "1.2.3", "1/2", "1-2", "2 3", "12 mm", "1_000", "nan", "inf", "1e999", "(5)", "#N/A", "", None,
-        True, float("nan"), float("inf"), 10**400, Decimal("sNaN"), 1j, [1], datetime.date(2024, 1, 2),
+        "abc",
+        "1,250",
+        "1.2.3",
+        "1/2",
+        "1-2",
+        "2 3",
+        "12 mm",
+        "1_000",
+        "nan",
+        "inf",
+        "1e999",
+        "(5)",
+        "#N/A",
+        "",
+        None,
+        True,
+        float("nan"),
+        float("inf"),
+        10**400,
+        Decimal("sNaN"),
+        1j,
+        [1],
+        datetime.date(2024, 1, 2),
     ],
     ids=lambda cell: repr(cell)[:20],
-)  # fmt: skip
+)
 def test_what_is_not_one_plain_number_is_refused(cell):
     with pytest.raises(InputError):
         number_from(cell)

@@ -237,3 +237,22 @@ def test_one_stray_node_is_found_in_a_large_skewed_frame(seed):
     points = {name: (z.real, z.imag) for name, z in places.items()}
     (warning,) = read_model(frame(points, *members, (start, "P"))).warnings
     assert warning.startswith(f"nodes: node P lies on member {start}{end} without")
+
+
+def test_a_hinge_may_be_placed_by_its_node():
+    tables = two_spans({"hinge": "b"}, {"hinge": "B"})
+    assert read_model(tables).members.hinged.tolist() == [[False, True], [True, False]]
+    assert tables["members"][0]["hinge"] == "b"
+    from_j = frame({"J": (0, 0), "K": (4, 0)}, {"start": "J", "end": "K", "hinge": "J"})
+    assert "either end" in refusal(from_j)
+
+
+@pytest.mark.parametrize("other", ["de\u0301cor", "décor.", "ｄécor"])
+def test_cases_that_look_alike_are_one(other):
+    assert read_model(beam(load("udl", case="décor"), load("udl", case=other))).cases == ("décor",)
+
+
+def test_one_blank_stiffness_is_not_a_default():
+    tables = portal()
+    del tables["members"][0]["E"]
+    assert refusal(tables).startswith("members, row 1, column E: E is blank for member AB")

@@ -24,10 +24,23 @@ from support.model_files import (
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "ignore::UserWarning")
 
 SYNONYMS = {
-    "node": "Joint", "start": "From", "end": "To", "member": "Element", "support": "Restraint", "A": "Area",
-    "value": "Magnitude", "fixed": "encastre", "pin": "pinned", "udl": "uniform", "point": "point load",
-    "moment": "couple", "linear": "trapezoidal", "truss": "bar", "up": "upwards", "cw": "clockwise",
-}  # fmt: skip
+    "node": "Joint",
+    "start": "From",
+    "end": "To",
+    "member": "Element",
+    "support": "Restraint",
+    "A": "Area",
+    "value": "Magnitude",
+    "fixed": "encastre",
+    "pin": "pinned",
+    "udl": "uniform",
+    "point": "point load",
+    "moment": "couple",
+    "linear": "trapezoidal",
+    "truss": "bar",
+    "up": "upwards",
+    "cw": "clockwise",
+}
 # How many of each make one kN, one m and so on.
 KIP, FOOT = 1 / 4.4482216152605, 1 / 0.3048
 LENGTH = {"m": 1, "mm": 1e3, "ft": FOOT}
@@ -42,10 +55,48 @@ UNITS = {
     "moment": {"Nmm": 1e6, "kip-ft": KIP * FOOT},
 }
 JUNK = [
-    None, "", " ", "-", 0, -1, 1e-300, 1e-29, 1e29, 1e308, 10**400, float("nan"), float("-inf"), True, "A", "BC", "x",
-    "#N/A", "1,250", "5 kN", "1e999 mm", "=1+1", "truss", "both", "fixed", "free", "settlement", "gradient", "cw",
-    "axial", "dead", "value", "node", "units", "\ud800", "9" * 5000, [], [1, 2], {"a": 1}, b"x", datetime.date(2024, 1, 2),
-]  # fmt: skip
+    None,
+    "",
+    " ",
+    "-",
+    0,
+    -1,
+    1e-300,
+    1e-29,
+    1e29,
+    1e308,
+    10**400,
+    float("nan"),
+    float("-inf"),
+    True,
+    "A",
+    "BC",
+    "x",
+    "#N/A",
+    "1,250",
+    "5 kN",
+    "1e999 mm",
+    "=1+1",
+    "truss",
+    "both",
+    "fixed",
+    "free",
+    "settlement",
+    "gradient",
+    "cw",
+    "axial",
+    "dead",
+    "value",
+    "node",
+    "units",
+    "\ud800",
+    "9" * 5000,
+    [],
+    [1, 2],
+    {"a": 1},
+    b"x",
+    datetime.date(2024, 1, 2),
+]
 
 
 def respelt(word, rng):

@@ -144,3 +144,24 @@ def test_json_loads_no_heavy_library():
         [sys.executable, "-c", script, path_of("overhang")], capture_output=True, text=True, check=True
     )
     assert done.stdout.strip() == ""
+
+
+@pytest.mark.parametrize(
+    ("loads", "words"),
+    [
+        ([["point", "B", 3], ["type", "on", "value"], ["udl", "AB", 5]], "above the heading row"),
+        ([[None, "type", "on", "value"], ["up", "udl", "AB", 5]], "has no heading"),
+    ],
+)
+def test_input_before_the_headings_is_refused(loads, words):
+    assert words in refusal({**beam(), "loads": loads})
+
+
+def test_rows_put_out_of_use():
+    model = model_from_tables(
+        [["node", "x"], ["A", 0], ["# C", 3], ["B", 6], ["Total", 9]],
+        [["member", "start", "end"], ["# 1", "A", "B"]],
+        [["no", "type", "on", "value"], [None, "# udl", "# 1", 1], ["# 2", "udl", "# 1", 2]],
+    )
+    assert (model.nodes.name, model.loads.value.tolist()) == (["A", "B"], [2])
+    assert "'# 1' was read as a member" in model.warnings[0]

@@ -133,3 +133,18 @@ def test_missing_and_oversized_files(tmp_path, monkeypatch):
     assert "no CSV files" in refusal(tmp_path)
     monkeypatch.setattr(files, "MAX_FILE_BYTES", 100)
     assert "over the limit" in refusal(write_toml(tmp_path / "model.toml", portal()))
+
+
+def test_a_number_split_by_its_comma_is_warned_of(tmp_path):
+    loads = "type,on,value,case\nudl,AB,1,250,dead"
+    model = read_model(folder_of(tmp_path, nodes="node,x\nA,0\nB,5", members=MEMBERS, loads=loads))
+    assert "loads.csv, row 2 has more cells than there are headings" in model.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "piece", "times"),
+    [("a.json", "[", "[]", 2_200_000), ("a.toml", "a = [", ",", 5_100_000), ("a.csv", "", "\n", 1_100_000)],
+)
+def test_a_flood_is_refused_before_it_is_parsed(tmp_path, name, start, piece, times):
+    (tmp_path / name).write_text(start + piece * times, newline="")
+    assert "over the limit" in refusal(tmp_path / name)

@@ -11,16 +11,36 @@ KIP, FOOT, INCH = 4.4482216152605, 0.3048, 0.0254
 @pytest.mark.parametrize(
     ("column", "cell", "expected"),
     [
-        ("E", "200 GPa", 2e8), ("E", "210000 N/mm²", 2.1e8), ("E", "205 kN/mm^2", 2.05e8), ("E", "200gpa", 2e8),
-        ("E", "30000 Mpa", 3e7), ("E", "2e8 kN m-2", 2e8), ("E", "29000 ksi", 29000 * KIP / INCH**2),
-        ("E", "2e6 kg/cm2", 2e6 * 98.0665), ("E (GPa)", 200, 2e8), ("E in MPa", "200000", 2e8), ("E/GPa", 200, 2e8),
-        ("E_GPa", 200, 2e8), ("E\n(N/mm2)", 2e5, 2e8), ("E (MPa)", "200 GPa", 2e8), ("I [mm⁴]", 1.2e8, 1.2e-4),
-        ("I", "120x10^6 mm4", 1.2e-4), ("I (×10⁶ mm⁴)", 120, 1.2e-4), ("I (10^6 mm^4)", 120, 1.2e-4),
-        ("I (1e-6 m4)", 120, 1.2e-4), ("I", "500 in4", 500 * INCH**4), ("A, cm2", 50, 0.005), ("A", "2 sq in", 2 * INCH**2),
-        ("depth", "12 mm", 0.012), ("depth", "1'-6\"", 1.5 * FOOT), ("depth", '18"', 1.5 * FOOT),
-        ("alpha", "6.5e-6 /°F", 1.17e-5), ("alpha (1/K)", 1.2e-5, 1.2e-5), ("alpha (x10^-6 per deg C)", 12, 1.2e-5),
+        ("E", "200 GPa", 2e8),
+        ("E", "210000 N/mm²", 2.1e8),
+        ("E", "205 kN/mm^2", 2.05e8),
+        ("E", "200gpa", 2e8),
+        ("E", "30000 Mpa", 3e7),
+        ("E", "2e8 kN m-2", 2e8),
+        ("E", "29000 ksi", 29000 * KIP / INCH**2),
+        ("E", "2e6 kg/cm2", 2e6 * 98.0665),
+        ("E (GPa)", 200, 2e8),
+        ("E in MPa", "200000", 2e8),
+        ("E/GPa", 200, 2e8),
+        ("E_GPa", 200, 2e8),
+        ("E\n(N/mm2)", 2e5, 2e8),
+        ("E (MPa)", "200 GPa", 2e8),
+        ("I [mm⁴]", 1.2e8, 1.2e-4),
+        ("I", "120x10^6 mm4", 1.2e-4),
+        ("I (×10⁶ mm⁴)", 120, 1.2e-4),
+        ("I (10^6 mm^4)", 120, 1.2e-4),
+        ("I (1e-6 m4)", 120, 1.2e-4),
+        ("I", "500 in4", 500 * INCH**4),
+        ("A, cm2", 50, 0.005),
+        ("A", "2 sq in", 2 * INCH**2),
+        ("depth", "12 mm", 0.012),
+        ("depth", "1'-6\"", 1.5 * FOOT),
+        ("depth", '18"', 1.5 * FOOT),
+        ("alpha", "6.5e-6 /°F", 1.17e-5),
+        ("alpha (1/K)", 1.2e-5, 1.2e-5),
+        ("alpha (x10^-6 per deg C)", 12, 1.2e-5),
     ],
-)  # fmt: skip
+)
 def test_member_properties_are_converted(column, cell, expected):
     members = read_model(beam(**{column: cell})).members
     name = next(name for name in ("E", "I", "A", "depth", "alpha") if column.startswith(name))
@@ -109,3 +129,38 @@ def test_bare_temperatures_beside_another_scale_are_warned_of():
 )
 def test_wrong_and_unknown_units_are_refused(tables, words):
     assert words in refusal(tables)
+
+
+@pytest.mark.parametrize(
+    ("tables", "column"),
+    [
+        ({**beam(), "nodes": [["node", "x (mm)", "y"], ["A", 0, 0], ["B", 6000, 150]]}, "y"),
+        (beam({"type": "point", "on": "AB", "value": 1, "a": 2}, nodes=({}, {"x": "20 ft"})), "a"),
+        (beam({"type": "linear", "on": "AB", "value (N/m)": 100, "value2": 500}), "value2"),
+        (beam({"type": "temperature", "on": "AB", "value": "50 °F"}, alpha=6.5e-6), "alpha"),
+    ],
+)
+def test_a_bare_number_among_others_in_another_unit_is_warned_of(tables, column):
+    (warning,) = read_model(tables).warnings
+    assert f"column {column}: " in warning and "has no unit" in warning
+
+
+def test_bare_numbers_may_stand_beside_other_quantities_with_units():
+    loads = [
+        {"type": "settlement", "on": "B", "value": "12 mm"},
+        {"type": "point", "on": "AB", "value": 5, "a": "500 mm"},
+        {"type": "temperature", "on": "AB", "value": 20},
+    ]
+    assert not read_model(beam(*loads, E="200 GPa", I=1e-4, **{"alpha (10^-6 /K)": 12})).warnings
+
+
+@pytest.mark.parametrize(
+    "heading", ["I (mm4 x 10^6)", "I (e6 mm4)", "Second moment of area, I (10^6 mm4)", "Inertia I [10⁶ mm⁴]"]
+)
+def test_headings_from_section_tables(heading):
+    assert read_model(beam(**{heading: 120})).members.I[0] == pytest.approx(1.2e-4)
+
+
+def test_a_system_may_list_the_stress_that_follows_from_it():
+    assert str(read_model({**beam(), "units": "N, mm, MPa"}).units) == "N-mm"
+    assert "one force and one length" in refusal({**beam(), "units": "kN, m, MPa"})

@@ -8,8 +8,9 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
 from structxl import read_model
-from structxl.model import xlsx_archive
+from structxl.model import xlsx_archive, xlsx_file
 from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
+from support.libreoffice import convert
 from support.model_files import assert_same_model, beam, grids, portal, refusal, stacked, workbook, write_xlsx
 
 REACTIONS = [["node", "Rx", "Ry", "M"], ["A", 1, 2, 3], ["D", 4, 5, 6]]
@@ -244,3 +245,59 @@ def test_workbooks_that_cannot_be_opened(path, monkeypatch):
     path.write_bytes(sound)
     monkeypatch.setattr(xlsx_archive, "MAX_UNPACKED_BYTES", 1000)
     assert "unpacks to" in refusal(path)
+
+
+@pytest.mark.parametrize(
+    ("module", "limit", "words"),
+    [
+        (xlsx_file, "MAX_ROWS", "10 filled rows"),
+        (xlsx_file, "MAX_CELLS", "cells, over"),
+        (xlsx_archive, "MAX_STYLE_TAGS", "styles and names"),
+    ],
+)
+def test_limits_are_judged_before_parsing(path, monkeypatch, module, limit, words):
+    monkeypatch.setattr(module, limit, 5)
+    assert words in refusal(write_xlsx(path, SHEETS))
+
+
+def test_too_many_shared_strings(path):
+    with zipfile.ZipFile(write_xlsx(path, SHEETS), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/more/sharedStrings.xml", "<si></si>" * 1_000_001)
+    assert "1,000,001 pieces of text" in refusal(path)
+
+
+def test_a_gap_among_an_options_values_is_refused(path):
+    options = [["option", "value"], ["axles", 35, None, 145]]
+    assert "Close the gap" in refusal(write_xlsx(path, {**SHEETS, "Options": options}))
+
+
+def test_headings_in_two_tiers(path):
+    nodes = [
+        ["Node", "Coordinates", None, "Support"],
+        [None, "x", "y"],
+        ["A", 0, 0, "fixed"],
+        ["B", 6, 0, "roller"],
+    ]
+    book = workbook({**grids(beam()), "nodes": nodes})
+    for cells in ("A1:A2", "B1:C1", "D1:D2"):
+        book["nodes"].merge_cells(cells)
+    book.save(path)
+    assert_same_model(read_model(path), beam())
+
+
+def test_a_percentage_is_a_factor_but_not_a_distance(path):
+    book = workbook(SHEETS)
+    book["combinations"]["B2"].number_format = "0%"
+    book.save(path)
+    assert_same_model(read_model(path), portal())
+    book["nodes"]["B4"].number_format = "0%"
+    book.save(path)
+    assert "cell B4): '%' is not a unit" in refusal(path)
+
+
+def test_a_workbook_saved_by_libreoffice(path, tmp_path):
+    book = workbook({"Calc": stacked(SHEETS)})
+    book["Calc"]["C4"], book["Calc"]["D4"] = "=2*2", '=IF(1,"","pin")'
+    book.save(path)
+    (saved,) = convert([path], tmp_path / "saved")
+    assert_same_model(read_model(saved), portal())

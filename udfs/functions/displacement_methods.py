@@ -6,6 +6,7 @@ from typing import Annotated
 from structxl.errors import InputError
 from structxl.methods.kinematics.frame import Modified
 from structxl.methods.moment_distribution import moment_distribution
+from structxl.methods.moment_distribution.cycles import Cycles
 from structxl.methods.moment_distribution.typed_table import typed_table
 from structxl.methods.slope_deflection import slope_deflection
 from structxl_udfs.arguments import NumberGrid, Numbers, Words
@@ -21,7 +22,6 @@ from structxl_udfs.models import (
     cached_model,
 )
 
-Cycles = Annotated[int | None, "Stop at this many balance rows. By default, run to convergence"]
 FinalOnly = Annotated[bool, "TRUE for the final figures alone, without the working"]
 
 

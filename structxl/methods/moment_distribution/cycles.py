@@ -2,11 +2,14 @@
 
 import math
 from numbers import Integral
+from typing import Annotated
 
 from structxl.errors import InputError
 from structxl.methods.kinematics.propped import ProppedFrame
 from structxl.model.limits import MAX_CYCLES
 from structxl.working.expressions import value_of
+
+Cycles = Annotated[int | None, "Stop at this many balance rows. By default, run to convergence"]
 
 MOST_FIGURES = 500_000  # in the distribution tables
 

@@ -1,7 +1,5 @@
 """Moment distribution from start to finish."""
 
-from typing import Annotated
-
 from structxl.methods.conclusion import conclude
 from structxl.methods.kinematics.frame import Frame, Modified, Role, refuse_over, refuse_unsuitable
 from structxl.methods.kinematics.free_bodies import FreeBodies
@@ -10,7 +8,7 @@ from structxl.methods.kinematics.propped import ProppedFrame
 from structxl.methods.kinematics.sways import why_no_sway
 from structxl.methods.live import LiveModel
 from structxl.methods.moment_distribution.correction import correction_factors, final_forces
-from structxl.methods.moment_distribution.cycles import MOST_FIGURES, check_cycles, cycles_to_converge
+from structxl.methods.moment_distribution.cycles import MOST_FIGURES, Cycles, check_cycles, cycles_to_converge
 from structxl.methods.moment_distribution.stages import loaded_stage, sway_stage
 from structxl.methods.moment_distribution.tables import Distribution, distribution_factors
 from structxl.model.model import Model
@@ -30,7 +28,7 @@ def moment_distribution(
     case: str | None = None,
     *,
     modified: Modified = False,
-    cycles: Annotated[int | None, "Stop at this many balance rows. By default, run to convergence"] = None,
+    cycles: Cycles = None,
 ) -> Working:
     """End moments by Hardy Cross's method, corrected for any sway; then shears and reactions."""
     if cycles is not None:

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import structxl
@@ -87,6 +88,19 @@ def test_the_tie_of_a_fink_truss_takes_one_cut():
 def test_every_bar_can_be_had(model):
     for wanted in (None, model.members.name, *model.members.name[::3]):
         assert_sound(sections(model, member=wanted), model)
+
+
+@pytest.mark.parametrize("digits", [3, 10, 11, 12, 16])
+def test_a_turned_truss_is_worked_however_its_coordinates_are_rounded(digits):
+    level = k_truss()
+    places = np.round((level.nodes.x + 1j * level.nodes.y) * np.exp(1j * np.pi / 6), digits)
+    supports = {"A": "pin", "E": "roller"}
+    nodes = {
+        name: (at.real, at.imag, supports.get(name))
+        for name, at in zip(level.nodes.name, places, strict=True)
+    }
+    model = truss(nodes, " ".join(level.members.name), [("point", "B", 12)])
+    assert_sound(sections(model, member=model.members.name), model)
 
 
 def test_a_bar_may_be_named_by_its_joints_in_either_order():

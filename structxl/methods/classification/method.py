@@ -41,7 +41,7 @@ def classification(model: Model, case: str | None = None) -> Working:
     draft.answer("mechanisms", "Mechanisms", mechanisms, COUNT)
 
     draft.check("Redundants less mechanisms equal the count", degree - mechanisms - count, 0.0, COUNT)
-    label = "Stability agrees with the stiffness solution"
+    label = f"The stiffness method also finds it {'unstable' if rank.mechanisms else 'stable'}"
     verdict = draft.verdict(label, _solver_finds_stable(model) == (not rank.mechanisms), failure="DIFFERS")
     draft.checks_step.table("", "").add(label, verdict, style="total")
     return draft.finish()
@@ -91,7 +91,6 @@ def _write_rank(step: Step, rank: Rank) -> tuple[Num, Num]:
 def _write_instability(draft: Draft, step: Step, rank: Rank) -> None:
     verdict = f"The structure is unstable: {rank.movement()} with no member straining."
     causes = causes_of(rank)
-    step.formula("Unstable")
     for sentence in (verdict, *causes):
         step.note(sentence)
     draft.warn([" ".join([verdict, *causes])])
@@ -102,11 +101,13 @@ def _write_degrees(draft: Draft, step: Step, rank: Rank, degree: Num) -> None:
     spare = rank.choose_releases(reversed(rank.reactions), complete=False)
     external = constant(len(spare))
     kind = f"indeterminate to degree {rank.degree}" if rank.degree else "determinate"
-    step.formula(f"Stable, and statically {kind}")
+    step.note(f"The structure is stable, and statically {kind}.")
+    if rank.degree:
+        step.note("The external degree is the number of reactions that statics cannot find.")
     for name, label, number in (
         ("degree", "Degree of indeterminacy", degree),
-        ("external_degree", "External: reactions that statics cannot find", external),
-        ("internal_degree", "Internal: the rest", degree - external),
+        ("external_degree", "External degree", external),
+        ("internal_degree", "Internal degree", degree - external),
     ):
         step.line(label, number, COUNT)
         draft.answer(name, label, number, COUNT)

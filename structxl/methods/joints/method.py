@@ -118,7 +118,7 @@ def _write_joint(step: Step, ledger: Ledger, joint: Joint, *, is_named: bool = F
     sums = [sum_of([term.product for term in each.values()]) for each in terms]
     unknowns = [action.unknown for action in joint.body.actions if action.unknown not in ledger.values]
     if any(terms) or unknowns:
-        columns = ("Force", FORCE), "Cosine to x", "Cosine to y", ("Fx", FORCE), ("Fy", FORCE)
+        columns = ("Force", FORCE), "x cosine", "y cosine", ("Fx", FORCE), ("Fy", FORCE)
         table = step.table("Action", *columns, caption=joint.body.name * is_named)
         for key, term in (terms[0] | terms[1]).items():
             parts = [each.get(key) for each in terms]

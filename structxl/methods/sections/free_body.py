@@ -83,7 +83,7 @@ def _sketch(ledger: Ledger, body: FreeBody, stages: Sequence[Stage]) -> FreeBody
 
 
 def _write_actions(step: Step, ledger: Ledger, body: FreeBody) -> None:
-    columns = ("Force", FORCE), ("Through x", LENGTH), ("Through y", LENGTH), "Cosine to x", "Cosine to y"
+    columns = ("Force", FORCE), ("Through x", LENGTH), ("Through y", LENGTH), "x cosine", "y cosine"
     table = step.table("Action", *columns, caption="Forces on the free body")
     rows: list[tuple[str, Cell, Line]] = [
         (load.label, load.size, load.line) for load in ledger.loads_on(body)

@@ -1,6 +1,6 @@
 """The shortest run of cuts, one unknown to an equation, that leads to the forces wanted."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache, partial
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
@@ -19,7 +19,9 @@ from structxl.working.expressions import value_of
 # The longest chain of equations, each needing the one before, that is looked for.
 _DEEPEST = 8
 # As shares of a unit force, or of its moment over the truss's size.
-_ROUND_OFF, _LEAST_PIVOT = 1e-11, 1e-5
+_LEAST_PIVOT = 1e-5
+# Between these, whether a force drops out of an equation is left to `isolate`, so both are offered.
+_ROUND_OFFS = (1e-8, 1e-13)
 
 
 class Move(NamedTuple):
@@ -40,6 +42,7 @@ class Search:
         self._ledger, self._assembly, self._given = ledger, ledger.assembly, frozenset(given)
         self._cutter = Cutter(self._assembly.live)
         self._body_of = cache(partial(self._assembly.body, "Free body"))
+        self._stage_of = cache(self._stage)
         self._moves_for = cache(lambda unknown: list(self._moves(unknown)))
 
     def stages_for(self, wanted: Sequence[Unknown]) -> list[Stage] | None:
@@ -52,8 +55,7 @@ class Search:
                 return None
             plan |= more
             pending = [unknown for unknown in pending if unknown not in plan]
-        stages = [self._stage(move) for move in plan.values()]
-        return None if None in stages else list(filter(None, stages))
+        return list(filter(None, map(self._stage_of, plan.values())))
 
     def is_direct(self, cut: Cut) -> bool:
         """Whether this cut alone gives the force in each of its bars."""
@@ -84,16 +86,11 @@ class Search:
                 return {} if unknown in done else None
             if (shallower := best(unknown, depth - 1)) is not None:
                 return shallower
-            plans = []
-            for move in self._moves_for(unknown):
-                plan: Plan = {}
-                for need in sorted(move.needs):
-                    if (earlier := best(need, depth - 1)) is None:
-                        break
-                    plan = {**plan, **{each: way for each, way in earlier.items() if each not in plan}}
-                else:
-                    plans.append(plan if unknown in plan else {**plan, unknown: move})
-            return min(plans, key=effort, default=None)
+            options = (
+                _extended(move, lambda need: best(need, depth - 1)) for move in self._moves_for(unknown)
+            )
+            ranked = sorted(filter(None, options), key=effort)
+            return next((plan for plan in ranked if self._stage_of(plan[unknown])), None)
 
         plans = (best(unknown, depth) for depth in range(1, _DEEPEST + 1) for unknown in pending)
         return next(filter(None, plans), None)
@@ -109,7 +106,8 @@ class Search:
             pending = self._pending_on(body)
             forces = [action.unknown for action in pending]
             shares = abs(self._shares(pending))
-            holds = shares[shares[:, forces.index(unknown)] > _LEAST_PIVOT] > _ROUND_OFF
+            useful = shares[shares[:, forces.index(unknown)] > _LEAST_PIVOT]
+            holds = np.vstack([useful > round_off for round_off in _ROUND_OFFS])
             for row in dict.fromkeys(map(tuple, holds.tolist())):
                 needs = frozenset(force for force, is_in in zip(forces, row, strict=True) if is_in)
                 yield Move(body, unknown, needs - {unknown})
@@ -135,3 +133,16 @@ class Search:
 
     def _pending_on(self, body: FreeBody) -> list[Action]:
         return [action for action in body.actions if action.unknown not in self._given]
+
+
+def _extended(move: Move, plan_for: Callable[[Unknown], Plan | None]) -> Plan | None:
+    """The plans for all that a move needs, then the move."""
+    plan: Plan = {}
+    for need in sorted(move.needs):
+        earlier = plan_for(need)
+        if earlier is None:
+            return None
+        for unknown, way in earlier.items():
+            plan.setdefault(unknown, way)
+    plan.setdefault(move.unknown, move)
+    return plan

@@ -14,8 +14,8 @@ from structxl.model.model import Model
 from structxl.working.expressions import Num, Text, choose, constant, largest_size, size
 from structxl.working.quantities import FORCE, LENGTH
 
-# A force below this share of the largest is the round-off of a zero.
-TOLERANCE = 1e-9
+# A force below this share of the largest is round-off, which site coordinates far from the origin magnify.
+TOLERANCE = 1e-7
 
 
 def force_in(bar: Member) -> Unknown:

@@ -96,8 +96,10 @@ def equation_text(ledger: Ledger, equation: Equation, known: Num) -> Text:
             parts.append(f" {'−' if share < 0 else '+'} {name}")
         else:
             parts.append(f"−{name}" if share < 0 else name)
-    if not is_zero(known) or not parts:
-        parts.append(_figure(known, is_first=not parts))
+    if not parts:
+        return phrase(f"{equation.balance.name} = ", _figure(known, is_first=True), ", a check")
+    if not is_zero(known):
+        parts.append(_figure(known, is_first=False))
     return phrase(f"{equation.balance.name} = 0:   ", *parts, " = 0")
 
 

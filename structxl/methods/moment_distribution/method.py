@@ -17,7 +17,7 @@ from structxl.working.expressions import Num, is_zero, size, total, value_of
 from structxl.working.quantities import MOMENT
 
 TITLE = "Moment distribution"
-CONVERGED = "Converged: the last balancing moment is negligible"
+CONVERGED = "Convergence, by the last balancing moment"
 STOPPED_EARLY = "stopped early"
 MOST_SWAYS = 40
 MOST_COLUMNS = 6_500  # member ends times stages

@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 
 from structxl.errors import name_list
-from structxl.model.combination_table import read_combinations
 from structxl.model.headings import TABLES
-from structxl.model.load_fit import LoadFit
-from structxl.model.load_rules import LoadRules
-from structxl.model.load_table import fill_in_defaults, read_loads, spans_of
-from structxl.model.member_table import read_members
 from structxl.model.model import Model, Units
-from structxl.model.node_table import read_nodes
-from structxl.model.notation import Notation
 from structxl.model.problems import Problems
 from structxl.model.slips import refuse_loose_nodes, warn_of_slips
-from structxl.model.table import Table
+from structxl.model.tables.combinations import read_combinations
+from structxl.model.tables.load_fit import LoadFit
+from structxl.model.tables.load_rules import LoadRules
+from structxl.model.tables.loads import fill_in_defaults, read_loads, spans_of
+from structxl.model.tables.members import read_members
+from structxl.model.tables.nodes import read_nodes
+from structxl.model.tables.notation import Notation
+from structxl.model.tables.table import Table
 
 
 @dataclass

@@ -9,7 +9,7 @@ from structxl.model.build import Contents
 from structxl.model.cells import is_blank, shown
 from structxl.model.headings import TABLES, is_note, nearest, table_named
 from structxl.model.particulars import LABELS, label_of, set_option, set_particular
-from structxl.model.shapes import loose_name
+from structxl.model.tables.shapes import loose_name
 from structxl.model.words import fold
 
 _KEYS = (*TABLES, "title", "units", "title_block", "options")

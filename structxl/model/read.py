@@ -25,7 +25,7 @@ def read_model(source: str | os.PathLike[str] | Mapping[str, Any]) -> Model:
             "For separate tables, use model_from_tables."
         )
     # Imported here, as a worksheet function has no use for files.
-    from structxl.model.files import contents_of_path
+    from structxl.model.files.paths import contents_of_path
 
     return build_model(contents_of_path(Path(source)))
 

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from structxl.errors import name_list
 from structxl.model.model import Ints, Members, Nodes
 from structxl.model.problems import Problems
-from structxl.model.table import Table
+from structxl.model.tables.table import Table
 
 # A node within this share of a member's length is on it: coordinates are typed to a few figures.
 _NEAR = 1e-3
@@ -71,7 +71,8 @@ def _warn_of_parts(nodes: Nodes, members: Members, problems: Problems) -> None:
         firsts = (nodes.name[i] for i, above in enumerate(parent) if above == i)
         problems.warn(
             f"The structure is in {parts:,} unconnected parts, which hold nodes "
-            f"{name_list(firsts, _MOST_NAMED)} in turn. Each stands alone; add a member if they should be joined."
+            f"{name_list(firsts, _MOST_NAMED)} in turn. Each stands alone; add a member if they should be "
+            "joined."
         )
 
 

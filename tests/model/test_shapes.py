@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from structxl import InputError, model_from_tables, read_model
-from structxl.model import shapes
+from structxl.model.tables import shapes
 from support.cases import path_of
 from support.model_files import assert_same_model, beam, grid, portal, refusal
 

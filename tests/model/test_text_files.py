@@ -3,7 +3,7 @@ import json
 import pytest
 
 from structxl import read_model
-from structxl.model import files
+from structxl.model.files import paths
 from support.model_files import (
     assert_same_model,
     beam,
@@ -131,7 +131,7 @@ def test_files_that_are_no_model(tmp_path, name, text, words):
 def test_missing_and_oversized_files(tmp_path, monkeypatch):
     assert "no file or folder" in refusal(tmp_path / "missing.xlsx")
     assert "no CSV files" in refusal(tmp_path)
-    monkeypatch.setattr(files, "MAX_FILE_BYTES", 100)
+    monkeypatch.setattr(paths, "MAX_FILE_BYTES", 100)
     assert "over the limit" in refusal(write_toml(tmp_path / "model.toml", portal()))
 
 

@@ -8,7 +8,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.table import Table
 
 from structxl import read_model
-from structxl.model import xlsx_archive, xlsx_file
+from structxl.model.files import xlsx_archive, xlsx_file
 from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
 from support.libreoffice import convert
 from support.model_files import assert_same_model, beam, grids, portal, refusal, stacked, workbook, write_xlsx

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from structxl.model.table import column_letters
+from structxl.model.tables.table import column_letters
 
 
 class Merge(NamedTuple):

@@ -9,10 +9,10 @@ from typing import Any
 
 from structxl.errors import InputError
 from structxl.model.cells import Unreadable, is_error, is_numeric, quantity_from
-from structxl.model.heading_rows import HeadingRow
 from structxl.model.headings import REQUIRED
 from structxl.model.problems import Problems
-from structxl.model.shapes import is_caption, is_load_in_one_cell, loose_name
+from structxl.model.sheets.heading_rows import HeadingRow
+from structxl.model.tables.shapes import is_caption, is_load_in_one_cell, loose_name
 from structxl.model.words import load_type_from, support_from
 
 Body = list[tuple[int, list[Any]]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from structxl.model.model import Floats, Model
-from structxl.model.table import Table
+from structxl.model.tables.table import Table
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, LoadType
 
 

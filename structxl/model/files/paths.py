@@ -6,10 +6,10 @@ from pathlib import Path
 from structxl.errors import InputError
 from structxl.model.build import Contents
 from structxl.model.document import contents_of_mapping
+from structxl.model.files.json_toml import parse_json, parse_toml
+from structxl.model.files.text_file import decode, read_csv
 from structxl.model.headings import table_named
-from structxl.model.json_toml import parse_json, parse_toml
 from structxl.model.limits import MAX_FILE_BYTES
-from structxl.model.text_file import decode, read_csv
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xltx", ".xltm")
 _OTHER_SPREADSHEETS = (".xls", ".xlsb", ".ods", ".numbers")
@@ -44,8 +44,8 @@ def _contents_of_file(path: Path) -> Contents:
             )
         return contents_of_mapping(document, path.parent)
     if suffix in _WORKBOOKS:
-        from structxl.model.layout import contents_of_sheets
-        from structxl.model.xlsx_file import read_workbook
+        from structxl.model.files.xlsx_file import read_workbook
+        from structxl.model.sheets.layout import contents_of_sheets
 
         return contents_of_sheets(read_workbook(_bytes_of(path), path.name), path.parent)
     if suffix in _DELIMITED:
@@ -86,7 +86,7 @@ def _contents_of_folder(folder: Path) -> Contents:
 
 
 def _contents_of_csvs(paths: list[Path], folder: Path) -> Contents:
-    from structxl.model.layout import contents_of_sheets
+    from structxl.model.sheets.layout import contents_of_sheets
 
     sheets, separators = zip(*(read_csv(_bytes_of(path), path) for path in paths), strict=True)
     return contents_of_sheets(list(sheets), folder, ";" in separators)

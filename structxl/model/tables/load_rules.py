@@ -3,9 +3,9 @@
 import numpy as np
 
 from structxl.errors import name_list
-from structxl.model.load_table import CONCENTRATED, DISTRIBUTED, of_types
 from structxl.model.model import SAME_PLACE, Flags
-from structxl.model.typed_loads import TypedLoads
+from structxl.model.tables.loads import CONCENTRATED, DISTRIBUTED, of_types
+from structxl.model.tables.typed_loads import TypedLoads
 from structxl.model.vocabulary import Direction, LoadType
 
 _GLOBAL = (Direction.DOWN, Direction.UP, Direction.LEFT, Direction.RIGHT)

@@ -14,11 +14,11 @@ from openpyxl.utils import range_boundaries
 
 from structxl.errors import InputError
 from structxl.model.cells import Formatted, Unreadable, is_blank, is_error
+from structxl.model.files.xlsx_archive import Archive, Worksheet, slimmed
 from structxl.model.limits import MAX_CELLS, MAX_ROWS, MAX_SHEET_ROWS, check_limit
-from structxl.model.sheet import Merge, Sheet
+from structxl.model.sheets.sheet import Merge, Sheet
 from structxl.model.units import is_unit
 from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
-from structxl.model.xlsx_archive import Archive, Worksheet, slimmed
 
 Address = tuple[str, int, int]  # sheet, row number, column from 0
 

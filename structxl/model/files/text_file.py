@@ -14,7 +14,7 @@ from structxl.model.cells import is_blank, tidy
 from structxl.model.headings import NOTE, TABLES, read_headings
 from structxl.model.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEET_ROWS, check_limit
 from structxl.model.particulars import label_of
-from structxl.model.sheet import Sheet
+from structxl.model.sheets.sheet import Sheet
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

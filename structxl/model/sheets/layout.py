@@ -7,14 +7,14 @@ from pathlib import Path
 from structxl.errors import InputError, name_list
 from structxl.model.build import Contents
 from structxl.model.cells import is_numeric
-from structxl.model.heading_rows import OPTIONS, HeadingRow, heading_rows, with_one_tier
 from structxl.model.headings import REQUIRED, TABLES
-from structxl.model.labels import read_labels
 from structxl.model.particulars import set_option
-from structxl.model.shapes import from_rows, is_caption, loose_name
-from structxl.model.sheet import Sheet
-from structxl.model.strays import warn_of_strays, warn_of_words_beside
-from structxl.model.table_rows import TableRows, is_factor, rows_under
+from structxl.model.sheets.heading_rows import OPTIONS, HeadingRow, heading_rows, with_one_tier
+from structxl.model.sheets.labels import read_labels
+from structxl.model.sheets.sheet import Sheet
+from structxl.model.sheets.strays import warn_of_strays, warn_of_words_beside
+from structxl.model.sheets.table_rows import TableRows, is_factor, rows_under
+from structxl.model.tables.shapes import from_rows, is_caption, loose_name
 
 
 def contents_of_sheets(sheets: list[Sheet], folder: Path, semicolons: bool = False) -> Contents:
@@ -129,8 +129,9 @@ class _Layout:
     def _refuse_missing(self) -> None:
         for table in TABLES[:2]:
             if table not in self.chosen:
+                searched = name_list(sheet.source for sheet in self.sheets)
                 self.contents.problems.refuse(
-                    f"{table}: no such table was found in {name_list(sheet.source for sheet in self.sheets)}. "
+                    f"{table}: no such table was found in {searched}. "
                     f"It needs a heading row with {name_list(REQUIRED[table])}."
                 )
 

@@ -10,7 +10,7 @@ from structxl.errors import InputError
 from structxl.model.cells import is_blank, is_error, is_numeric, is_unfilled, name_from, refuse_unusable, tidy
 from structxl.model.headings import REQUIRED, read_headings
 from structxl.model.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEET_ROWS, check_limit
-from structxl.model.unknown_columns import is_word_of
+from structxl.model.tables.unknown_columns import is_word_of
 from structxl.model.words import fold, load_type_from
 
 Row = Sequence[Any]

@@ -10,9 +10,9 @@ from structxl.model.cells import is_blank, is_unfilled, name_from, shown, tidy
 from structxl.model.headings import NOTE, NUMBER_COLUMNS, REQUIRED, Heading, misspelt_column, read_headings
 from structxl.model.model import Flags
 from structxl.model.problems import Problems
-from structxl.model.shapes import RawTable, raw_table
+from structxl.model.tables.shapes import RawTable, raw_table
+from structxl.model.tables.unknown_columns import may_be_input, remedy_for
 from structxl.model.units import is_unit
-from structxl.model.unknown_columns import may_be_input, remedy_for
 from structxl.model.vocabulary import COLUMNS
 
 _EXACT = {name: frozenset(columns) for name, columns in COLUMNS.items()}

@@ -6,12 +6,12 @@ from typing import Any
 
 from structxl.model.build import Contents
 from structxl.model.cells import is_numeric, shown
-from structxl.model.heading_rows import HeadingRow, bare_heading, is_result
 from structxl.model.headings import SPELLINGS, table_named
 from structxl.model.particulars import label_of
-from structxl.model.shapes import is_load_in_one_cell
-from structxl.model.sheet import Sheet
-from structxl.model.unknown_columns import is_word_of
+from structxl.model.sheets.heading_rows import HeadingRow, bare_heading, is_result
+from structxl.model.sheets.sheet import Sheet
+from structxl.model.tables.shapes import is_load_in_one_cell
+from structxl.model.tables.unknown_columns import is_word_of
 from structxl.model.words import load_type_from
 
 _LOADS_IN_NAME = re.compile(r"(?<![a-z])load(s|ings?)?(?![a-z])")

@@ -3,13 +3,13 @@
 import numpy as np
 
 from structxl.errors import name_list
-from structxl.model import columns
 from structxl.model.cells import is_numeric, shown, tidy
-from structxl.model.columns import UNKNOWN, Register
 from structxl.model.limits import MAX_MAGNITUDE
 from structxl.model.model import Flags, Floats, Ints, Members, Nodes
-from structxl.model.notation import Notation
-from structxl.model.table import Table
+from structxl.model.tables import columns
+from structxl.model.tables.columns import UNKNOWN, Register
+from structxl.model.tables.notation import Notation
+from structxl.model.tables.table import Table
 from structxl.model.units import AREA, EXPANSION, INERTIA, LENGTH, MODULUS
 from structxl.model.words import Hinge, MemberType, hinge_from, member_type_from
 

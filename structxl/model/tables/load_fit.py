@@ -3,9 +3,9 @@
 import numpy as np
 
 from structxl.errors import name_list
-from structxl.model.load_table import of_types
 from structxl.model.model import SAME_PLACE
-from structxl.model.typed_loads import TypedLoads
+from structxl.model.tables.loads import of_types
+from structxl.model.tables.typed_loads import TypedLoads
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction, LoadType, Support
 
 _FORCES = of_types(LoadType.POINT, LoadType.UDL, LoadType.LINEAR)

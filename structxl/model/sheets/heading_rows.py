@@ -10,8 +10,8 @@ from typing import Any
 from structxl.model.cells import is_numeric, tidy
 from structxl.model.headings import NOTE, REQUIRED, SPELLINGS, misspelt_column, read_headings, table_named
 from structxl.model.limits import MAX_SHEET_ROWS
-from structxl.model.shapes import heading_texts, loose_name
-from structxl.model.sheet import Sheet
+from structxl.model.sheets.sheet import Sheet
+from structxl.model.tables.shapes import heading_texts, loose_name
 from structxl.model.words import fold
 
 OPTIONS = "options"

@@ -3,13 +3,13 @@
 import numpy as np
 
 from structxl.errors import name_list, suggestion
-from structxl.model import columns
 from structxl.model.cells import is_numeric, is_unfilled
-from structxl.model.columns import Register, loosely
 from structxl.model.headings import is_note, nearest
 from structxl.model.limits import MAX_COMBINATIONS
-from structxl.model.notation import Notation
-from structxl.model.table import Table
+from structxl.model.tables import columns
+from structxl.model.tables.columns import Register, loosely
+from structxl.model.tables.notation import Notation
+from structxl.model.tables.table import Table
 from structxl.model.units import FACTOR
 from structxl.model.words import fold
 

@@ -13,8 +13,8 @@ from structxl.errors import InputError, suggestion
 from structxl.model.cells import flag_from, is_unfilled, name_from
 from structxl.model.limits import MAX_MAGNITUDE
 from structxl.model.model import Flags, Floats, Ints
-from structxl.model.notation import Dimensions, Notation
-from structxl.model.table import Table
+from structxl.model.tables.notation import Dimensions, Notation
+from structxl.model.tables.table import Table
 from structxl.model.words import Lexicon
 
 UNKNOWN = -1

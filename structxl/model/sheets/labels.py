@@ -7,7 +7,7 @@ from typing import Any
 from structxl.errors import InputError
 from structxl.model.build import Contents
 from structxl.model.particulars import label_of, set_particular
-from structxl.model.sheet import Sheet
+from structxl.model.sheets.sheet import Sheet
 from structxl.model.units import units_from
 
 _UNITS_IN_ONE_CELL = re.compile(r"\W*(?:all )?units?\b(?: are)?(?: in\b(?= \w+\W+\w))?(.*)", re.IGNORECASE)

@@ -6,12 +6,13 @@ from itertools import repeat
 import numpy as np
 
 from structxl.errors import InputError, name_list
-from structxl.model import columns, units
+from structxl.model import units
 from structxl.model.cells import is_unfilled, name_from
-from structxl.model.columns import UNKNOWN, Register
 from structxl.model.model import NO_CASE, SAME_PLACE, Flags, Floats, Ints, Loads, Members
-from structxl.model.notation import Notation
-from structxl.model.table import Table
+from structxl.model.tables import columns
+from structxl.model.tables.columns import UNKNOWN, Register
+from structxl.model.tables.notation import Notation
+from structxl.model.tables.table import Table
 from structxl.model.vocabulary import Direction, LoadType
 from structxl.model.words import direction_from, load_type_from
 

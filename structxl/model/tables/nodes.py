@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from structxl.model import columns
-from structxl.model.columns import Register
 from structxl.model.model import Nodes
-from structxl.model.notation import Notation
-from structxl.model.table import Table
+from structxl.model.tables import columns
+from structxl.model.tables.columns import Register
+from structxl.model.tables.notation import Notation
+from structxl.model.tables.table import Table
 from structxl.model.units import FORCE_PER_LENGTH, LENGTH, MOMENT_PER_ANGLE, SLOPE
 from structxl.model.vocabulary import Support
 from structxl.model.words import support_from

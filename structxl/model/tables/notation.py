@@ -10,7 +10,7 @@ from structxl.model.cells import DOUBTFUL, decimal_mark_of, is_unfilled, quantit
 from structxl.model.headings import NUMBER_COLUMNS
 from structxl.model.limits import MAX_MAGNITUDE
 from structxl.model.model import Units
-from structxl.model.table import Table
+from structxl.model.tables.table import Table
 from structxl.model.units import Dimension, conversion, degree_of, is_own
 
 # A column's, or where that depends on the row, a function of the row: None for one that was refused.

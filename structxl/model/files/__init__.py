@@ -1,0 +1,1 @@
+"""From a path to a mapping of tables, or to sheets of cells."""

@@ -1,0 +1,1 @@
+"""Finding the tables, and what stands around them, in sheets of cells."""

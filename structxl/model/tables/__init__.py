@@ -1,0 +1,1 @@
+"""From a table in any shape to checked columns of the model."""

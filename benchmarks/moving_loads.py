@@ -1,11 +1,9 @@
-"""A three-axle truck's absolute maximum moment on spans of 30, 40 and 30 m, from the spans, nothing cached."""
+"""A three-axle truck's absolute maximum moment on spans of 30, 40 and 30 m, with nothing cached."""
 
 import numpy as np
 
 from benchmarks.timing import Comparison, best_times
-from structxl.analysis.influence.influence import Influence
-from structxl.analysis.influence.train import Train
-from structxl.model.continuous_beam import continuous_beam
+from structxl import Influence, Train, continuous_beam
 
 SPANS, AXLES, SPACINGS = [30.0, 40.0, 30.0], [35.0, 145.0, 145.0], [4.3, 4.3]
 STEP = 0.1

@@ -8,9 +8,7 @@ import pytest
 from pytest import approx
 
 import structxl
-from structxl import InputError
-from structxl.analysis.influence.combinations import envelope
-from structxl.model.continuous_beam import continuous_beam
+from structxl import InputError, continuous_beam, envelope
 from structxl_udfs import ENVELOPE, PATTERN_ENVELOPE
 from structxl_udfs.examples import SIMPLE_BEAM
 

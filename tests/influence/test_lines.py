@@ -5,9 +5,7 @@ import pytest
 from pytest import approx
 
 import structxl
-from structxl import InputError
-from structxl.analysis.influence.influence import Influence
-from structxl.model.continuous_beam import continuous_beam
+from structxl import Influence, InputError, continuous_beam
 from structxl_udfs import IL_AREAS, IL_MOMENT, IL_REACTION, IL_SHEAR
 from support import structures
 from support.sweeps import SolvedBeam, random_beam, random_subject

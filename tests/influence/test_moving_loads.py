@@ -7,10 +7,7 @@ import pytest
 from pytest import approx
 
 import structxl
-from structxl import InputError
-from structxl.analysis.influence.influence import Influence
-from structxl.analysis.influence.train import Train
-from structxl.model.continuous_beam import continuous_beam
+from structxl import Influence, InputError, Train, continuous_beam
 from structxl_udfs import ABS_MAX_MOMENT, ABS_MAX_SHEAR, MOVING_ENVELOPE, MOVING_MAX
 from support.sweeps import SolvedBeam, placed, random_beam, random_subject, random_train
 

@@ -1,6 +1,7 @@
 """The influence-line method: its own arithmetic, and its formulas in LibreOffice."""
 
 import random
+from dataclasses import replace
 from functools import partial
 from operator import mul
 
@@ -8,12 +9,10 @@ import pytest
 from pytest import approx
 
 import structxl
-from structxl import InputError, NotApplicable
-from structxl.analysis.influence.influence import Influence
-from structxl.analysis.influence.train import Train
+from structxl import Influence, InputError, NotApplicable, Train, continuous_beam
 from structxl.methods.conclusion import AGREEMENT
 from structxl.methods.influence_line import influence_line
-from structxl.model.continuous_beam import continuous_beam
+from structxl.model.model import Units
 from structxl.report.options import choices_for
 from structxl.working.content import Chart
 from structxl.working.draft import REGENERATE
@@ -48,6 +47,45 @@ def test_the_centre_line_rule(span, axles, spacings, expected):
     working = checked(continuous_beam([span]), axles=axles, spacings=spacings)
     assert "The trials confirm the centre-line rule" in working.checks
     assert (working.results["maximum"], working.results["section"]) == approx(expected)
+
+
+def test_a_hinged_span_is_not_taken_for_a_simple_one():
+    working = checked(continuous_beam([4, 6], supports=["fixed", "hinge", "roller"]), axles=[10])
+    assert (working.results["maximum"], working.results["envelope.moment.minimum"]) == approx((15, -40))
+
+
+@pytest.mark.parametrize(("effect", "section"), [("deflection", 0), ("moment", 3.5), ("moment", 10)])
+def test_a_line_that_is_all_zero_passes_its_checks(effect, section):
+    model = continuous_beam([3.5, 6.5], supports=["fixed", "hinge", "roller"], EI=[2.4e5, 3.7e5])
+    results = checked(model, effect=effect, section=section, lane=3, **PAIR).results
+    assert [results["maximum"], results["minimum"]] == approx([0, 0])
+
+
+def test_newtons_and_millimetres():
+    model = replace(continuous_beam([30e3, 40e3, 30e3], EI=2e16), units=Units("N", "mm", stated=True))
+    in_metres = checked(continuous_beam([30, 40, 30]), section=50, vehicle="LM1").results
+    assert checked(model, section=50e3, vehicle="LM1").results["maximum"] == approx(
+        1e6 * in_metres["maximum"]
+    )
+
+
+def test_a_sloping_roller():
+    tables = {
+        "nodes": [["node", "x", "support", "angle"], ["A", 0, "fixed", None], ["B", 8, "roller", 30]],
+        "members": [{"start": "A", "end": "B"}],
+        "loads": [],
+    }
+    assert checked(structxl.read_model(tables), effect="reaction", joint="B").results[
+        "areas.positive"
+    ] == approx(3)
+    tables["members"][0] |= {"E": 2e8, "I": 1e-4, "A": 1e-3}
+    with pytest.raises(NotApplicable, match="sloping roller"):
+        influence_line(structxl.read_model(tables))
+    truss = structures.truss(1, redundants=1)
+    truss["nodes"][1] |= {"support": "roller", "angle": 20}
+    truss["nodes"][-1] |= {"kx": 1e4, "ky": 2e4}
+    for options in ({"joint": "L1"}, {"joint": truss["nodes"][-1]["node"]}, {}):
+        checked(structxl.read_model(truss), **options)
 
 
 def test_a_section_on_a_support_is_worked_on_both_sides():
@@ -132,7 +170,7 @@ def test_bad_options_give_their_cause(options, cause):
 def edited(model, working, seed):
     rng = random.Random(seed)
     options = sorted(address for address in working.links.followed if address.table == "options")
-    return scrambled(model, working, seed) | {each: partial(mul, rng.uniform(0.85, 1.15)) for each in options}
+    return scrambled(model, working, seed) | {each: partial(mul, rng.uniform(1.05, 1.15)) for each in options}
 
 
 def is_followed(sheet):
@@ -142,7 +180,9 @@ def is_followed(sheet):
     sheet.assert_sound()
     fresh = checked(sheet.model, **choices_for(sheet.model, {}).taken_by("influence-line")).results
     for name, value in sheet.results.items():
-        if name.endswith(("maximum", "minimum", "positive", "negative")):
+        if name.startswith("envelope"):
+            assert not value, "a stored figure still shows after an edit"
+        elif name.endswith(("maximum", "minimum", "positive", "negative")):
             assert value == approx(fresh[name], rel=1e-7, abs=1e-9), name
     return True
 
@@ -163,6 +203,7 @@ def test_libreoffice_follows_edits_or_asks_for_the_sheet_to_be_regenerated(tmp_p
     stale = [(three, TRUCK), (three, {"section": 50, "vehicle": "HL-93 truck"})]
     workings = [(model, checked(model, **options)) for model, options in followed + stale]
     jobs = [(model, working, edited(model, working, 3)) for model, working in workings]
+    jobs[8:] = [(*each, {Address("nodes", 3, "x"): 110}) for each in workings[8:]]
     jobs[4] = (*workings[4], {Address("options", "section", 0): 9.0})
     jobs.append((*workings[2], {Address("options", "section", 0): 10}))
     jobs.append((*workings[0], {Address("options", "axles", 1): 80, Address("options", "spacings", 0): 20}))

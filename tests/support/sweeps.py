@@ -6,7 +6,7 @@ from itertools import accumulate
 import numpy as np
 
 import structxl
-from structxl.analysis.influence.train import Train
+from structxl import Train
 from support import structures
 
 _DIAGRAMS = {"moment": "M", "shear": "V", "deflection": "deflection"}

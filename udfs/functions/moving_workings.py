@@ -34,7 +34,7 @@ FinalOnly = Annotated[bool, "TRUE for just the final figures"]
     Category.INFLUENCE,
     Example(
         (15, "moment", 5, [8, 5], 3, None, None, "left to right", None, [5, 0, 3]),
-        row_with=("Maximum moment (kN·m)", 79.7111),
+        row_with=("Maximum moment at the section (kN·m)", 79.7111),
         note="the peak lies between two trials",
     ),
 )
@@ -100,7 +100,7 @@ def ABS_MAX_WORKING(
     Category.INFLUENCE,
     Example(
         (*TRIANGULAR_TRUSS[:2], "AC", [30, 12], 4),
-        row_with=("Maximum force (kN)", 24),
+        row_with=("Maximum force in AC (kN)", 24),
         note="30 × 2/3 + 12 × 1/3",
     ),
 )

@@ -15,7 +15,7 @@ from structxl.working.draft import Draft
 from structxl.working.expressions import Num, all_of, constant, maximum, minimum, total, value_of
 from structxl.working.quantities import INTENSITY, LENGTH
 
-_NEWTON_STEPS = 4
+_NEWTON_STEPS = 5
 _AT_AN_END = 1e-6  # as a share of a piece
 
 
@@ -84,7 +84,7 @@ def _zeros(step: Step, line: LiveLine) -> list[list[Num]]:
     zeros: list[list[Num]] = [[] for _ in shares]
     if any(shares):
         step.formula("The line crosses zero inside a piece. Each estimate of where is s − η/η′ at the last")
-        table = step.table("Piece", *((f"s{'₁₂₃₄₅'[k]}", LENGTH) for k in range(_NEWTON_STEPS + 1)))
+        table = step.table("Piece", *((f"s{'₁₂₃₄₅₆'[k]}", LENGTH) for k in range(_NEWTON_STEPS + 1)))
         for piece, found, roots in zip(line.pieces, shares, zeros, strict=True):
             for share in found:
                 s = [share * piece.width]

@@ -72,7 +72,8 @@ class Beam:
 
     @property
     def is_simple_span(self) -> bool:
-        return self._is_determinate and self._free == list(range(1, len(self._L)))
+        inner = list(range(1, len(self._L)))
+        return self._free == inner and list(self._moments.values()) == inner
 
     def pieces(self, step: Step, subject: Subject, section: Num) -> list[Piece]:
         bends = not self._is_determinate or subject.effect == "deflection"
@@ -95,7 +96,7 @@ class Beam:
         step.formula(
             "In a span, η = η₁ + (η₂ − η₁)s/L"
             + " + s(L − s)[m₁(2L − s) + m₂(L + s)]/6rL" * (bends and bool(self._moments))
-            + ", plus η₀ in that of the section" * (cut is not None)
+            + "; in the section's span, add η₀" * (cut is not None)
         )
         pieces = []
         for span, (start, end) in enumerate(zip(breaks, breaks[1:], strict=False)):
@@ -143,14 +144,14 @@ class Beam:
         b = L - a
         step.line(f"a, from {self._joints[span].name}", a, LENGTH)
         step.line(f"b, to {self._joints[span + 1].name}", b, LENGTH)
-        step.formula(f"Were its span simply supported, {_ON_SIMPLE_SPAN[subject.effect]}")
+        step.formula(f"For a simple span, {_ON_SIMPLE_SPAN[subject.effect]}")
         if subject.effect == "moment":
             return _Release(span, a, Polynomial((0.0, b / L)), Polynomial((0.0, -1.0)), (b / L, -a / L))
         if subject.effect == "shear":
             return _Release(span, a, Polynomial((0.0, -1 / L)), Polynomial((1.0,)), (-1 / L, -1 / L))
         k = 1 / (6 * self._EI * self._r[span])
         slopes = k * a * b * (L + b) / L, -k * a * b * (L + a) / L
-        left, gain = Polynomial((0.0, slopes[0], 0.0, -k * b / L)), Polynomial((0.0, 0.0, 0.0, k))
+        left, gain = Polynomial((0.0, slopes[0], 0.0, -k * (b / L))), Polynomial((0.0, 0.0, 0.0, k))
         return _Release(span, a, left, gain, slopes, {span: b / L / self._EI, span + 1: a / L / self._EI})
 
     def _mark_section(self, breaks: list[Break], release: _Release, subject: Subject, x: Num) -> Break | None:
@@ -173,7 +174,7 @@ class Beam:
             equations += [f"forces at {names[k]}" for k in sinking]
         unknowns |= {k: (f"η at {names[k]}", "") for k in sinking}
         if unknowns:
-            self._explain(step, bends, bool(sinking))
+            self._explain(step, bends, bool(sinking), release.span >= 0)
 
         def misfits(values: Values, imposed: bool) -> list[Num]:
             ground, acting = (moved, release) if imposed else ({}, _Release())
@@ -183,7 +184,7 @@ class Beam:
 
         return solve_equations(step, equations, unknowns, misfits)
 
-    def _explain(self, step: Step, bends: bool, sinks: bool) -> None:
+    def _explain(self, step: Step, bends: bool, sinks: bool, has_section: bool) -> None:
         bending = (" + L(2m₁ + m₂)/6r", " − L(m₁ + 2m₂)/6r") if bends else ("", "")
         step.note(
             "At a rigid joint the two spans have the same slope, and at a fixed support the slope is zero."
@@ -193,8 +194,10 @@ class Beam:
             * (bends and any(not is_zero(k) for joint in self._joints for k in joint.springs[1:]))
         )
         step.formula(
-            f"Slope at a span's left end = (η₂ − η₁)/L{bending[0]} + θ₁; "
-            f"at its right end = (η₂ − η₁)/L{bending[1]} + θ₂"
+            f"Slope at a span's left end = (η₂ − η₁)/L{bending[0]}; "
+            f"at its right end = (η₂ − η₁)/L{bending[1]}"
+            + "; in the section's span, add θ₁ and θ₂"
+            * has_section
         )
 
     def _where(self, key: tuple[End, ...]) -> str:

@@ -6,6 +6,7 @@ from structxl.analysis.influence.deck import Deck
 from structxl.analysis.influence.influence import Influence
 from structxl.analysis.influence.train import Train
 from structxl.working.content import Chart, Column, Series, Step
+from structxl.working.draft import Draft
 from structxl.working.expressions import EDITED, Num, choose, constant
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
 
@@ -13,12 +14,13 @@ _MOST_SECTIONS = 120
 _UNITS = {"moment": MOMENT, "shear": FORCE}
 
 
-def show_envelopes(step: Step, deck: Deck, influence: Influence, train: Train) -> None:
+def show_envelopes(draft: Draft, deck: Deck, influence: Influence, train: Train) -> None:
+    step = draft.step("Envelopes")
     step.note(
         "The same calculation at other sections, by the exact search. These figures are stored, not live, "
         "so they are withdrawn when an input is edited."
     )
-    _show_absolute(step, influence, train)
+    _show_absolute(draft, step, influence, train)
     table = step.table("Reaction at", ("x", LENGTH), ("Maximum", FORCE), ("Minimum", FORCE))
     for node in deck.supports:
         name = deck.model.nodes.name[node]
@@ -44,7 +46,7 @@ def show_envelopes(step: Step, deck: Deck, influence: Influence, train: Train) -
         )
 
 
-def _show_absolute(step: Step, influence: Influence, train: Train) -> None:
+def _show_absolute(draft: Draft, step: Step, influence: Influence, train: Train) -> None:
     spacing = [("Variable spacing", LENGTH)] * bool(train.slack)
     for effect, unit in _UNITS.items():
         table = step.table(
@@ -57,7 +59,9 @@ def _show_absolute(step: Step, influence: Influence, train: Train) -> None:
         )
         for word, peak in zip(("Maximum", "Minimum"), influence.absolute(train, effect), strict=True):
             where = [peak.section, peak.position, *[peak.spacing] * len(spacing), peak.direction]
-            table.add(word, *map(_stored, [peak.value, *where * bool(peak.value)]))
+            value = _stored(peak.value)
+            table.add(word, value, *map(_stored, where * bool(peak.value)))
+            draft.answer(f"envelope.{effect}.{word.lower()}", f"{word} {effect} anywhere", value, unit)
 
 
 def _sections(deck: Deck) -> list[tuple[str, float, str | None]]:

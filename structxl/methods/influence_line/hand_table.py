@@ -110,7 +110,7 @@ def _show_loads(step: Step, trials: Sequence[Trial], shown: int) -> None:
                 rows.append((f"left of the {mark.name}", *reading[:3], *no_axle, None, to_its_left))
             rows.append((f"under the {spread.name}", None, None, None, *no_axle, spread.w, area, effect))
         folded = number > shown
-        table.add(f"Trial {number}: {trial.label}", style="heading", folded=folded)
+        table.add(f"Trial {number}: {_description(trial)}", style="heading", folded=folded)
         for cells in rows:
             table.add(*cells, folded=folded)
         table.add("Total", *[None] * (len(table.columns) - 2), trial.effect, style="total", folded=folded)
@@ -124,9 +124,9 @@ def _show_moves(step: Step, trials: Sequence[Trial], shown: int) -> None:
     step.formula(
         f"Between trials, move the train right by u until Z′ + Z″·u{' + Z‴·u²/2' * (len(rates) > 2)} = 0"
     )
-    if min(moves) > shown:
-        step.note("Here no such place comes near to governing.")
     table = step.table("For", "From", *rates, ("u", LENGTH))
+    if min(moves) > shown:
+        table.add(None, "none comes near to governing")
     for number, move in moves.items():
         table.add(
             f"Trial {number}", _description(move.start), *move.rates, move.distance, folded=number > shown

@@ -167,10 +167,13 @@ class LiveLine:
         for k, piece in enumerate(self.pieces):
             start, end = piece.start, piece.end
             if not k or start.jumps:
-                stations.append((f"just right of {start.name}" if k else f"at {start.name}", piece, 0.0))
+                is_split = start.jumps and piece is not self._rows[0]
+                stations.append(
+                    (f"just right of {start.name}" if is_split else f"at {start.name}", piece, 0.0)
+                )
             parts = 1 if piece.shape.degree < 2 else _DIVISIONS // (1 + (SECTION in (start.name, end.name)))
             stations += [("", piece, part / parts) for part in range(1, parts)]
-            is_split = end.jumps and piece is not self.pieces[-1]
+            is_split = end.jumps and piece is not self._rows[-1]
             stations.append((f"just left of {end.name}" if is_split else f"at {end.name}", piece, 1.0))
         return stations
 

@@ -42,7 +42,7 @@ class Sheet:
         return self._draft.step(title + self._suffix)
 
     def _find(self, name: str, label: str, number: Num, unit: str, exact: float, scale: float) -> None:
-        name, label = self._prefix + name, label + self._suffix
+        name = self._prefix + name
         self.findings[name] = Finding(name, label, constant(number), unit, lambda _: exact, scale)
         self._draft.answer(name, label, self.findings[name].number, unit)
 
@@ -66,12 +66,19 @@ class Sheet:
             exact = exact_pattern_extremes(line, model, value_of(dead), value_of(live))
             for sense, number, figure in zip(_SENSES, found, exact, strict=True):
                 label, size = (
-                    f"Pattern load: {sense} {subject.effect}",
+                    f"Pattern load: {sense} {subject.title}",
                     scale * (abs(value_of(dead)) + value_of(live)),
                 )
                 self._find(f"pattern.{sense}", label, number, line.units.effect, figure, size)
         for sign, area, figure in zip(("positive", "negative"), areas, subject.exact[0].areas, strict=True):
-            self._find(f"areas.{sign}", f"{sign.capitalize()} area", area, line.units.area, figure, scale)
+            self._find(
+                f"areas.{sign}",
+                f"{sign.capitalize()} area, for {subject.title}",
+                area,
+                line.units.area,
+                figure,
+                scale,
+            )
 
     def _moving_load(self, line: LiveLine, train: LiveTrain, areas: tuple[Num, Num]) -> None:
         subject, unit, figures = line.subject, line.units.effect, train.figures
@@ -103,9 +110,8 @@ class Sheet:
 
         per_length = figures.lane + sum(w for w, _, _ in figures.distributed)
         scale = subject.scale * (sum(figures.axles) + per_length * self._deck.length)
-        effect = "force" if subject.effect == "axial" else subject.effect
         for k, sense in enumerate(_SENSES):
-            self._find(sense, f"{sense.capitalize()} {effect}", values[k], unit, peaks[k].value, scale)
+            self._find(sense, f"{sense.capitalize()} {subject.title}", values[k], unit, peaks[k].value, scale)
             for name, label, numbers, kind in places:
                 self._draft.answer(
                     f"{self._prefix}{sense}.{name}",
@@ -121,7 +127,7 @@ class Sheet:
             for sense, pick in zip(_SENSES, (maximum, minimum), strict=True):
                 sides = [self.findings[f"{side}.{kind}{sense}"] for side in ("left", "right")]
                 number, first = pick(each.number for each in sides), sides[0]
-                label = first.label.removesuffix(", just left")
+                label = first.label.replace("just left of", "at")
                 step.line(label, number, first.unit, style="total")
                 figure = value_of(pick(each.read_exact(exact) for each in sides))
                 self._find(kind + sense, label, number, first.unit, figure, first.scale)

@@ -33,6 +33,7 @@ class Subject:
     title: str
     # By the stiffness method, to compare with. Two differ only for a load exactly on a shear section.
     exact: list[InfluenceLine]
+    scale: float  # a typical ordinate, even where the line itself is all zero
     cut: Cut | None = None
     node: int | None = None
     member: int | None = None
@@ -41,35 +42,38 @@ class Subject:
     def units(self) -> EffectUnits:
         return _UNITS.get(self.effect, _OF_FORCE)
 
-    @property
-    def scale(self) -> float:
-        """A typical ordinate, even where the line itself is all zero."""
-        line = self.exact[0]
-        return max(line.size, {"moment": line.curve.breaks[-1] / 10, "deflection": 0}.get(self.effect, 0.1))
-
 
 def subjects_at(deck: Deck, effect: str, at: float | str, side: str | None) -> list[Subject]:
     """One; or two, where a support makes the sides of a section differ and neither is chosen."""
     lines, model = lines_of(deck, effect, at, side), deck.model
+    scale = max(lines[0].size, _least_scale(deck, effect))
     if effect == "axial":
         member = model.member_index(str(at))
-        return [Subject(effect, f"force in {model.members.name[member]}", lines, member=member)]
+        return [Subject(effect, f"force in {model.members.name[member]}", lines, scale, member=member)]
     if effect == "reaction" or effect == "deflection" and isinstance(at, str) and not model.is_beam:
         node = model.node_index(at) if isinstance(at, str) else support_at(deck, at)
-        return [Subject(effect, f"{effect} at {model.nodes.name[node]}", lines, node=node)]
+        return [Subject(effect, f"{effect} at {model.nodes.name[node]}", lines, scale, node=node)]
     cuts = deck.cuts(float(lines[0].section or 0), lines[0].side if side else None)
     if 0 < cuts[0].into < deck.lengths[cuts[0].span]:
-        return [Subject(effect, f"{effect} at the section", lines, cuts[0])]
+        return [Subject(effect, f"{effect} at the section", lines, scale, cuts[0])]
     node = deck.nodes[cuts[0].span + (cuts[0].into > 0)]
     name, nodes = model.nodes.name[node], model.nodes
     holds_turning = nodes.held[node, 2] or nodes.springs[node, 2] > 0
     jumps = {"moment": holds_turning, "shear": node in deck.supports}.get(effect, False)
     if not jumps:
-        return [Subject(effect, f"{effect} at {name}", lines, cuts[0])]
+        return [Subject(effect, f"{effect} at {name}", lines, scale, cuts[0])]
     return [
-        Subject(effect, f"{effect} just {cut.side} of {name}", [line], cut)
+        Subject(effect, f"{effect} just {cut.side} of {name}", [line], scale, cut)
         for cut, line in zip(cuts, lines, strict=True)
     ]
+
+
+def _least_scale(deck: Deck, effect: str) -> float:
+    members = deck.model.members
+    if effect != "deflection":
+        return 0.1 * (deck.length if effect == "moment" else 1)
+    section = np.where(members.is_truss, members.A, members.I / members.length**2)
+    return 1e-3 * float((members.length / (members.E * section)).min())
 
 
 def named_place(

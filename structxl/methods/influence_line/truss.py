@@ -10,7 +10,7 @@ from structxl.methods.influence_line.truss_section import ordinates_by_statics
 from structxl.methods.live import LiveModel, Node
 from structxl.methods.polynomial import Polynomial
 from structxl.working.content import Step
-from structxl.working.expressions import Num, is_zero, total
+from structxl.working.expressions import Num, total
 from structxl.working.quantities import LENGTH
 
 Freedom = tuple[Node, int]  # along the joint's own x or y
@@ -37,13 +37,18 @@ def truss_pieces(live: LiveModel, deck: Deck, step: Step, subject: Subject) -> l
         for joint, place, ordinate in zip(chord, x, ordinates, strict=True):
             table.add(joint.name, place, ordinate)
     breaks = [
-        Break(joint.name, x[k], k in (0, len(chord) - 1) and not is_zero(ordinates[k]))
-        for k, joint in enumerate(chord)
+        Break(joint.name, place, joint in (chord[0], chord[-1]) and _is_tip(joint, subject))
+        for joint, place in zip(chord, x, strict=True)
     ]
     return [
         Piece(start, end, Polynomial((low, (high - low) / (end.x - start.x))))
         for start, end, low, high in zip(breaks, breaks[1:], ordinates, ordinates[1:], strict=False)
     ]
+
+
+def _is_tip(end: Node, subject: Subject) -> bool:
+    """Whether a load on an end of the chord can have any effect."""
+    return end.index == subject.node or not (end.held[1] and (end.held[0] or not end.axis[1]))
 
 
 class _Movements:

@@ -79,6 +79,8 @@ def _explain(step: Step, section: _Section) -> list[str | tuple[str, str]]:
         f"Cut {name_list(each.name for each in section.bars)}, and take the part that holds {joints}. "
         f"{equation.words}, so that {bar.name} is the only bar in the equation."
     )
+    for axis, coordinate in zip("xy", equation.point or (), strict=False):
+        step.line(f"That point's {axis}", coordinate, LENGTH)
     kind, unit = ("component", RATIO) if equation.point is None else ("moment", LENGTH)
     step.formula(f"η = −Σ/h, where Σ is the {kind} of the load and reactions on that part")
     step.line(f"h, the {kind} of a unit tension in {bar.name}", section.lever, unit)

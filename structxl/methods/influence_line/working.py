@@ -55,7 +55,10 @@ def work(model: Model, request: Request) -> Working:
     else:
         at = usual_place(deck, effect) if at is None else at
         subjects = subjects_at(deck, effect, at, side_from(request.side))
-        sheet.work(subjects, _section(live, deck, subjects[0], at))
+        section = _section(live, deck, subjects[0], at)
+        if subjects[0].cut and sheet.beam:
+            draft.answer("section", "The section, from the left end", section, LENGTH)
+        sheet.work(subjects, section)
     return conclude(live, list(sheet.findings.values()))
 
 
@@ -107,7 +110,7 @@ def _section(live: LiveModel, deck: Deck, subject: Subject, at: float | str) -> 
     if isinstance(at, str):
         if subject.member is not None:
             return 0.0
-        return live.node(at).x - live.nodes[deck.nodes[0]].x
+        return constant(live.node(at).x - live.nodes[deck.nodes[0]].x)
     if subject.cut is not None and deck.model.is_beam:
         return live.draft.option("section", [at])[0]
     live.draft.record_choice("section", [at])
@@ -142,4 +145,4 @@ def _work_worst_section(live: LiveModel, deck: Deck, sheet: Sheet, effect: str, 
     else:
         gap = at_section - by_rule * (1 + train.impact)
         draft.check("The trials confirm the centre-line rule", gap, 1e-7 * at_section, MOMENT)
-    show_envelopes(draft.step("Envelopes"), deck, influence, train.figures)
+    show_envelopes(draft, deck, influence, train.figures)

@@ -14,7 +14,7 @@ from structxl.methods.span_loads import Couple, DistributedLoad, PointLoad, Span
 from structxl.model.model import SAME_PLACE, Model
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction, LoadType, Support
 from structxl.working.draft import Draft
-from structxl.working.expressions import Address, Num, sqrt, value_of
+from structxl.working.expressions import Address, Num, is_zero, sqrt, value_of
 from structxl.working.quantities import UnitLabels
 
 Vector = tuple[Num, Num, Num]  # x, y, clockwise
@@ -115,6 +115,17 @@ class LiveModel:
             for side, node in enumerate(member.ends):
                 found[node].append((member, side))
         return found
+
+    @cached_property
+    def is_pushed_lengthwise(self) -> bool:
+        """For a beam: whether any load or imposed movement acts along it."""
+        loading = self.loading
+        pushes = [
+            *(x for x, _, _ in (*loading.joint_forces.values(), *loading.settlements.values())),
+            *(load.along for loads in loading.span_loads.values() for load in loads),
+            *map(loading.free_stretch, self.members),
+        ]
+        return not all(map(is_zero, pushes))
 
     def node(self, name: str) -> Node:
         return self.nodes[self.model.node_index(name)]

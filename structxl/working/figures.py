@@ -50,6 +50,8 @@ class Figures:
 
     def noise(self, table: Table, unit: str) -> float:
         """Unitless figures have no common scale across a working, so only their own table counts."""
+        if table.has_mixed_units:
+            return 0.0
         return _ROUND_OFF * (1e-3 * self._largest[table, unit] if unit == RATIO else self._largest[unit])
 
     def _size(self, table: Table, row: Row, unit: str, own: float) -> float:
@@ -67,6 +69,8 @@ class Figures:
     def _group(self, table: Table, row: Row, column: int) -> tuple[object, ...]:
         """A row where rows have their own units, and otherwise a column."""
         unit = table.unit_at(row, column)
+        if table.has_mixed_units:
+            return table, unit, id(row), column
         is_row = row.unit is not None or table in self._by_row and unit == RATIO
         return table, unit, id(row) if is_row else column
 

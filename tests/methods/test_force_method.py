@@ -169,6 +169,13 @@ def test_a_closed_frame_in_newtons_and_millimetres():
     assert worked(model).results["members.BC.M_end"] == approx(30 * 4e3**2 / 12)
 
 
+def test_a_matrix_of_mixed_units_shows_its_smallest_figures():
+    loads = [*UDL, ("point", "AB", 1e5, {"a": 2e3, "direction": "right"})]
+    model = build({"A": (0, 0, "fixed"), "B": (6e3, 0, "fixed")}, {"AB": {"E": 2e5, "I": 1e10}}, loads)
+    matrix = worked(model).to_frames()["Compatibility: Flexibility matrix"]
+    assert matrix.iloc[0, 1] == approx(6e3 / (3 * 2e15), abs=0, rel=1e-9)
+
+
 @pytest.mark.parametrize("loads", [[], [("udl", "AB", 0.7), ("udl", "BC", -0.7)]])
 def test_a_redundant_of_zero_passes_its_checks(loads):
     nodes = {"A": (0.1, 0, "pin"), "B": (3.4, 0, "roller"), "C": (6.7, 0, "roller")}

@@ -125,18 +125,18 @@ def test_it_chooses_what_moves_most():
     assert "movements.C.down" in virtual_work(case("truss-cantilever")).results
     assert "movements.G.left" in virtual_work(case("sway-frame-inclined-legs"), "ULS").results
     results = virtual_work(build(SIMPLE, {"AB": {}}, [("moment", "B", 10, {"direction": "ccw"})])).results
-    assert results["places.AB.s1"] == approx(6 / 3**0.5, rel=1e-5)
-    assert results["movements.AB.s1.down"] == approx(10 * 6**2 / (9 * 3**0.5))
+    assert results["places.AB.x1"] == approx(6 / 3**0.5, rel=1e-5)
+    assert results["movements.AB.x1.down"] == approx(10 * 6**2 / (9 * 3**0.5))
 
 
 def test_a_direction_alone_finds_the_member_that_moves_most_that_way():
     results = virtual_work(case("portal-symmetric"), direction="left").results
-    assert results["movements.AB.s1.left"] == approx(4 / 27 * 609.524 * 5, rel=1e-5)
+    assert results["movements.AB.x1.left"] == approx(4 / 27 * 609.524 * 5, rel=1e-5)
 
 
 def test_segments_show_both_moments():
     model = build(SIMPLE, {"AB": {}}, UDL)
-    table = virtual_work(model, at=2).to_frames()["Movement at s1 on AB, downwards: Bending"]
+    table = virtual_work(model, at=2).to_frames()["Movement at x1 on AB, downwards: Bending"]
     assert table.iloc[0, :5].tolist() == ["AB (1)", 0, 2, "30.00x − 5.000x²", "0.6667x"]
     assert table.iloc[1, 4] == "2.000 − 0.3333x"
     assert table.iloc[:, -1].tolist() == approx([40, 320 / 3, 440 / 3])
@@ -216,5 +216,5 @@ def test_sheets_follow_their_inputs(tmp_path):
         name, before = next(iter(working.results.items()))
         expected = structxl.solve(sheet.model).member(sheet.model.members.name[1]).deflection(1.1)
         assert sheet.results[name] == approx(expected) != before
-    assert moved.results["movements.AB.s1.down"] == approx(10 * 2 * (3 * 6**2 - 4 * 2**2) / 48)
+    assert moved.results["movements.AB.x1.down"] == approx(10 * 2 * (3 * 6**2 - 4 * 2**2) / 48)
     assert set(past_the_load.verdicts.values()) == {REGENERATE}

@@ -1,6 +1,6 @@
 """The equations of compatibility, their solution, and the check that the gaps have closed."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from structxl.methods.force_method.cases import Cases, State, UnitCase, typical_length, work
 from structxl.methods.force_method.deformations import elastic
@@ -104,15 +104,16 @@ class Compatibility:
                 table.add(label, *parts, gap, *[ends[unit]] * has_moved, unit=unit.units.movement)
         return sides | {unit: -each.from_loads for unit, each in self._sharing.items()}
 
-    def _write_matrix(self, step: Step, left: list[list[Num]], right: list[Num]) -> None:
+    def _write_matrix(self, step: Step, left: Sequence[Sequence[Num]], right: Sequence[Num]) -> None:
         units = self._cases.units
         is_uniform = not self._sharing and len({unit.redundant.unit for unit in units}) == 1
         per_unit = flexibility_unit(units[0], units[0]) if is_uniform else RATIO
         table = step.table(
             "Equation",
             *((f"× {unit.symbol}", per_unit) for unit in units),
-            ("= s − Δ", units[0].units.movement if is_uniform else RATIO),
+            ("s − Δ", units[0].units.movement if is_uniform else RATIO),
             caption="Flexibility matrix",
         )
+        table.has_mixed_units = not is_uniform
         for unit, factors, side in zip(units, left, right, strict=True):
             table.add(f"{'Sharing of' if unit in self._sharing else 'Along'} {unit.symbol}", *factors, side)

@@ -24,6 +24,17 @@ from structxl.working.quantities import (
     ROTATION,
 )
 
+_BENDING, _AXIAL, _SPRINGS = "Bending", "Axial strain", "Springs"
+_FORMULAS = {
+    _BENDING: (
+        "Σ ∫mᵢM dx/EI adds to Δᵢ, and Σ ∫mᵢmⱼ dx/EI to fᵢⱼ",
+        "∫mM dx/EI = m start × θ start + m end × θ end",
+        "θ start = [(2M start − M end)L/6 + φ start]/EI,   θ end = [(2M end − M start)L/6 + φ end]/EI",
+    ),
+    _AXIAL: ("Σ nᵢNL/EA adds to Δᵢ, and Σ nᵢnⱼL/EA to fᵢⱼ",),
+    _SPRINGS: ("Σ rᵢR/k adds to Δᵢ, and Σ rᵢrⱼ/k to fᵢⱼ",),
+}
+
 # The unit case that does the work, and the case whose deformation it works through: None for the loads.
 Product = tuple[UnitCase, UnitCase | None]
 
@@ -37,7 +48,7 @@ class Part(NamedTuple):
 
 @dataclass(eq=False)
 class Source:
-    """One kind of strain. `term` takes the marks of the two cases; `square` is for a case with itself."""
+    """One kind of strain. The terms are headings that take the cases' marks."""
 
     caption: str
     columns: list[Heading]
@@ -118,8 +129,9 @@ class Flexibility:
         for row, part in enumerate(source.parts):
             terms = [self._terms[source][product][row] for product in shown]
             table.add(*part.cells, *terms, *(column[row] for column in closing.values()))
-        blanks = [None] * (len(source.columns) - 1)
-        table.add("Sum", *blanks, *(source.sums[product] for product in shown), style="total")
+        if source.parts[1:]:
+            blanks = [None] * (len(source.columns) - 1)
+            table.add("Sum", *blanks, *(source.sums[product] for product in shown), style="total")
 
     def _write_strains(self, source: Source, final: Mapping[Unknown, Num]) -> None:
         """With many redundants the products would fill pages, so each is left as force × deformation."""
@@ -188,14 +200,3 @@ class Flexibility:
             parts.append(Part(cells, [spring]))
         columns = [("Spring", ""), *(heading for kind in present for heading in kinds[kind])]
         return Source(_SPRINGS, columns, parts, "r{}R/k", "r{}r{}/k", "r{}²/k")
-
-
-_BENDING, _AXIAL, _SPRINGS = "Bending", "Axial strain", "Springs"
-_FORMULAS = {
-    _BENDING: (
-        "∫mM dx/EI = m start × θ start + m end × θ end",
-        "θ start = [(2M start − M end)L/6 + φ start]/EI,   θ end = [(2M end − M start)L/6 + φ end]/EI",
-    ),
-    _AXIAL: ("Δᵢ = Σ nᵢNL/EA,   fᵢⱼ = Σ nᵢnⱼL/EA",),
-    _SPRINGS: ("Δᵢ = Σ rᵢR/k,   fᵢⱼ = Σ rᵢrⱼ/k",),
-}

@@ -30,16 +30,16 @@ def imposed_on(statics: Statics) -> Iterator[Imposed]:
         assert member.alpha is not None
         stretch = member.alpha * rise * member.L
         label = f"Temperature of {member.name}: αΔTL"
-        yield Imposed(label, "Σ nαΔTL", stretch, False, {axial_force_of(member): stretch})
+        yield Imposed(label, "Σ nᵢαΔTL", stretch, False, {axial_force_of(member): stretch})
     for member, excess in loading.misfit.items():
-        yield Imposed(f"Misfit of {member.name}: δ", "Σ nδ", excess, False, {axial_force_of(member): excess})
+        yield Imposed(f"Misfit of {member.name}: δ", "Σ nᵢδ", excess, False, {axial_force_of(member): excess})
     for member in loading.gradient:
         turn, (start, end) = loading.free_curvature(member) * member.L / 2, end_moments_of(member)
         label = f"Gradient on {member.name}: αΔTL/2d"
-        yield Imposed(label, "Σ (m start − m end)αΔTL/2d", turn, True, {start: turn, end: -turn})
+        yield Imposed(label, "Σ (mᵢ start − mᵢ end)αΔTL/2d", turn, True, {start: turn, end: -turn})
     for reaction, movement in ground_movements(statics).items():
         label = f"Movement along {statics.name_of(reaction)}: s"
-        yield Imposed(label, "Σ −rs", movement, reaction.unit == MOMENT, {reaction: -movement})
+        yield Imposed(label, "Σ −rᵢs", movement, reaction.unit == MOMENT, {reaction: -movement})
 
 
 def work_imposed(step: Step, cases: Cases) -> dict[UnitCase, Num]:
@@ -51,7 +51,7 @@ def work_imposed(step: Step, cases: Cases) -> dict[UnitCase, Num]:
         if released.isdisjoint(cause.deformations) and any(map(cases.is_stressed, cause.deformations))
     ]
     if causes:
-        step.formula(f"Δᵢ = {' + '.join(dict.fromkeys(cause.formula for cause in causes))}")
+        step.formula(f"{' + '.join(dict.fromkeys(cause.formula for cause in causes))} adds to Δᵢ")
     rows: list[list[Cell]] = [
         [
             cause.label,

@@ -27,7 +27,7 @@ def choose_releases(statics: Statics, names: Sequence[str] = ()) -> Releases:
     """Raises InputError unless the named redundants leave a stable, determinate structure."""
     named = [redundant_named(statics, name) for name in names]
     axial = _axial_releases(statics, named)
-    idle = [] if _is_loaded_axially(statics) else axial
+    idle = [] if statics.live.is_pushed_lengthwise else axial
     if named:
         _check(statics, named, axial)
         return Releases([each for each in named + axial if each not in idle], idle)
@@ -43,36 +43,26 @@ def _axial_releases(statics: Statics, named: list[Unknown]) -> list[Unknown]:
     return [each for each in statics.choose_releases(named + spare, complete=False) if each in spare]
 
 
-def _is_loaded_axially(statics: Statics) -> bool:
-    loading = statics.live.loading
-    pushes = [
-        *(vector[0] for vector in (*loading.joint_forces.values(), *loading.settlements.values())),
-        *(load.along for loads in loading.span_loads.values() for load in loads),
-        *map(loading.free_stretch, statics.live.members),
-    ]
-    return not all(map(is_zero, pushes))
-
-
 def _check(statics: Statics, named: list[Unknown], axial: list[Unknown]) -> None:
-    def listed(unknowns: Sequence[Unknown]) -> str:
+    def quoted(unknowns: Sequence[Unknown]) -> str:
         return name_list((f"'{statics.name_of(each)}'" for each in unknowns), most=20)
 
     if repeated := [each for k, each in enumerate(named) if each in named[:k]]:
-        raise InputError(f"redundant: {listed(repeated[:1])} is named twice. Name each redundant once.")
+        raise InputError(f"redundant: {quoted(repeated[:1])} is named twice. Name each redundant once.")
     fault = statics.fault_in(named + axial)
     if fault is None:
         return
     needed = statics.degree - len(axial)
     sound = statics.choose_releases([*axial, *named, *_preferred(statics, needed)])
-    remedy = f"A sound choice is {listed([each for each in sound if each not in axial])}."
+    remedy = f"A sound choice is {quoted([each for each in sound if each not in axial])}."
     if len(named) != needed:
         count = f"{needed} redundant{'s' * (needed != 1)}"
         raise InputError(
             f"redundant: this structure needs {count}, not {len(named)}. "
-            f"With {listed(named)} released, {fault}. {remedy}"
+            f"With {quoted(named)} released, {fault}. {remedy}"
         )
     raise InputError(
-        f"redundant: with {listed(named)} released, the primary structure is unstable: {fault}. {remedy}"
+        f"redundant: with {quoted(named)} released, the primary structure is unstable: {fault}. {remedy}"
     )
 
 

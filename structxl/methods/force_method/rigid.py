@@ -46,7 +46,7 @@ def strainless_stresses(cases: Cases) -> dict[UnitCase, State]:
     )
     replaced = [order[row] for row in independent_rows(mixtures[order])]
     stresses = matrix @ mixtures @ np.linalg.inv(mixtures[replaced])
-    found = {}
+    found: dict[UnitCase, State] = {}
     for k, stress in zip(replaced, stresses.T, strict=True):
         stress = stress / stress[forces.index(units[k].redundant)]
         found[units[k]] = {

@@ -112,7 +112,7 @@ def _at_distances(
         for member in members:
             slack = 2 * SAME_PLACE * member.L
             live.draft.holds(all_of([place >= -slack, place <= member.L + slack]))
-            subjects.append(OnMember(member, place, _across(member) if way is None else way, f"s{number}"))
+            subjects.append(OnMember(member, place, _across(member) if way is None else way, f"x{number}"))
     return subjects
 
 

@@ -72,7 +72,7 @@ class OnMember(_Directed):
     member: Member
     at: Num
     direction: Direction
-    symbol: str = "s1"  # for the distance `at`
+    symbol: str = "x1"  # for the distance `at`
     is_chosen: bool = False  # as the place that deflects most, rather than named by the user
 
     @property

@@ -92,8 +92,10 @@ class Results:
     @cached_property
     def force_scale(self) -> float:
         """A typical large force, against which round-off in any force or moment is judged."""
-        moments = abs(self.end_forces[:, :2]).max(axis=1) / self.model.members.length
-        return float(max(abs(self.end_forces[:, 2:]).max(), moments.max(), abs(self.reactions[:, :2]).max()))
+        lengths = self.model.members.length
+        moments = abs(self.end_forces[:, :2]).max(axis=1) / lengths
+        reactions = abs(self.reactions) / [1.0, 1.0, lengths.max()]
+        return float(max(abs(self.end_forces[:, 2:]).max(), moments.max(), reactions.max()))
 
     @cached_property
     def _moment_noise(self) -> float:

@@ -182,6 +182,12 @@ def test_a_redundant_of_zero_passes_its_checks(loads):
     assert worked(build(nodes, {"AB": {}, "BC": {}}, loads)).results["redundants.X1"] == approx(0, abs=1e-12)
 
 
+def test_a_couple_that_goes_straight_into_a_support_passes_its_checks():
+    nodes = {"A": (9e3, 0, "fixed"), "B": (21e3, 0, "slider")}
+    model = build(nodes, {"AB": {"E": 2e5, "I": 1e8}}, [("moment", "B", 1e7)])
+    assert worked(model).results["reactions.B.M"] == approx(-1e7)
+
+
 def test_a_slip_in_the_redundants_fails_the_live_check(monkeypatch):
     solve = compatibility.solve_linear
     monkeypatch.setattr(compatibility, "solve_linear", lambda *sides: [[X * 1.001 for X in solve(*sides)[0]]])

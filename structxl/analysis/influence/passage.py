@@ -31,8 +31,8 @@ class Passage:
         marks = len(arrangements[0].offsets)
         if terms_in(len(breaks), marks, lines) > MOST_TERMS:
             raise InputError(
-                f"{marks:,} loads crossing {len(breaks) - 1:,} spans is too large a search. Use fewer axles, "
-                "or model only the spans near the section."
+                f"{marks:,} loads crossing {len(breaks) - 1:,} span(s) is too large a search. Use fewer "
+                "axles, or model only the spans near the section."
             )
         self._breaks = breaks
         stages = [_stages(breaks, each) for each in arrangements]

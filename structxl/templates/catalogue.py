@@ -7,9 +7,10 @@ from functools import partial
 from structxl.report.calc_book import report_book
 from structxl.report.calculation import calculate
 from structxl.report.options import choices_for
-from structxl.templates import examples, plain_model
+from structxl.templates import plain_model
 from structxl.templates.beams import continuous, fixed_ends
-from structxl.templates.examples import Example
+from structxl.templates.drift import with_drift
+from structxl.templates.topics import INFLUENCE_LINES, TOPICS, Topic
 
 
 @dataclass(frozen=True)
@@ -19,37 +20,14 @@ class Template:
     build: Callable[[], bytes]
 
 
-@dataclass(frozen=True)
-class Topic:
-    """A worked example that is offered both as formulas and as functions."""
-
-    name: str
-    summary: str
-    example: Example
-
-
-TOPICS = (
-    Topic(
-        "slope-deflection-beam",
-        "A continuous beam by slope-deflection",
-        examples.SETTLING_BEAM.worked_by("slope-deflection"),
-    ),
-    Topic(
-        "portal-no-sway",
-        "A braced portal frame by moment distribution",
-        examples.BRACED_PORTAL.worked_by("moment-distribution"),
-    ),
-    Topic(
-        "portal-sway",
-        "A swaying portal frame by moment distribution",
-        examples.SWAYING_PORTAL.worked_by("moment-distribution"),
-    ),
-)
-
-
-def _report(example: Example) -> bytes:
-    model = example.model
-    return report_book(calculate(model, choices_for(model, example.options))).to_bytes()
+def _report(topic: Topic) -> bytes:
+    model = topic.example.model
+    options = {name: values for name, values in topic.example.options.items() if values != [None]}
+    calculation = calculate(model, choices_for(model, options))
+    if topic.storeys:
+        # The last working is the virtual work for the last combination, which is the first storey's.
+        calculation.workings.append(with_drift(calculation.workings.pop(), model, topic.storeys[0]))
+    return report_book(calculation).to_bytes()
 
 
 MODEL = Template(
@@ -62,5 +40,8 @@ FORMULA_TEMPLATES = (
         "Up to 8 spans with any supports and loads, by moment distribution",
         continuous.build,
     ),
-    *(Template(f"{each.name}-formulas", each.summary, partial(_report, each.example)) for each in TOPICS),
+    *(
+        Template(f"{each.name}-formulas", each.summary, partial(_report, each))
+        for each in (*TOPICS, INFLUENCE_LINES)
+    ),
 )

@@ -31,7 +31,7 @@ PASSED = Font(bold=True, color="1E7B34")
 MIDDLE = Alignment(horizontal="center", vertical="center", shrink_to_fit=True)
 
 _TOP_LEFT = Alignment(horizontal="left", vertical="top", wrap_text=True)
-_WIDEST_PORTRAIT = 720.0
+_WIDEST_PORTRAIT = 810.0
 
 
 @dataclass
@@ -50,7 +50,8 @@ class Grid:
         sheet = book.add_sheet(name)
         letterhead = Letterhead({"title": title})
         set_up_sheet(sheet, widths, letterhead.paper, NOTICE_ROW)
-        write_title_block(book, sheet, widths, letterhead, name)
+        # A wide first column would otherwise squeeze the title.
+        write_title_block(book, sheet, [min(widths[0], COLUMN_WIDTH), *widths[1:]], letterhead, name)
         for address, place in book.formulas.inputs.items():
             if address == field_address(str(address.column)) and place.sheet == sheet.title:
                 _mark_as_input(sheet[place.coordinate])

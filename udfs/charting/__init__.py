@@ -1,0 +1,1 @@
+"""A structure and its diagrams as points that a spreadsheet's own chart can plot."""

@@ -1,0 +1,50 @@
+"""Points for a chart that follows a model's tables."""
+
+from typing import Annotated
+
+from structxl.errors import InputError
+from structxl_udfs.charting.layout import EFFECTS
+from structxl_udfs.declaration import Category, Example, worksheet_function
+from structxl_udfs.diagrams import choose
+from structxl_udfs.examples import SIMPLE_BEAM
+from structxl_udfs.models import (
+    CaseName,
+    CombinationsTable,
+    LoadsTable,
+    MembersTable,
+    NodesTable,
+    UnitsName,
+    cached_model,
+    cached_solve,
+)
+
+
+@worksheet_function(
+    Category.RESULTS,
+    Example((*SIMPLE_BEAM, "moment"), row_with=("A", "45.00"), note="wL²/8 is the first label"),
+)
+def CHART_POINTS(
+    nodes: NodesTable,
+    members: MembersTable,
+    loads: LoadsTable,
+    effect: Annotated[str, "loads, moment, shear, axial or deflection"],
+    case: CaseName = None,
+    combinations: CombinationsTable = None,
+    units: UnitsName = None,
+    height: Annotated[float, "The chart's height over its width, from 0.1 to 2. By default 0.5"] = 0.5,
+) -> object:
+    """500 rows of points that draw a structure, with its loads or a diagram, on a scatter chart whose axes
+    run from 0 to 1 and from 0 to height. The function templates plot them.
+
+    The columns are x and y of the structure; x and y of the diagram; x, y and text of the nodes' names; and
+    x, y and text of the figures, largest first. Each line is unbroken, so draw the structure on top.
+    """
+    # Imported here, as the other functions have no use for the drawing code.
+    from structxl_udfs.charting.table import chart_table
+
+    effect = choose(effect, dict(zip(EFFECTS, EFFECTS, strict=True)), "effect")
+    if not 0.1 <= height <= 2:
+        raise InputError(f"height is {height:g}. Give a share of the width, from 0.1 to 2.")
+    model = cached_model(nodes, members, loads, combinations, units)
+    results = None if effect == "loads" else cached_solve(model, case)
+    return chart_table(model, results, model.case_name(case), effect, height)

@@ -44,6 +44,8 @@ def _analysis(model: Model) -> Step:
 def _loads(calculation: Calculation) -> Step:
     step, model = Step("Loads"), calculation.model
     step.note("Self-weight is not added: only the loads in the inputs act.")
+    if "influence-line" in calculation.methods:
+        step.note("Moving and patterned loads are worked on their own sheet, and are in no other results.")
     if model.loads.projected.any():
         step.note("A projected load is per length at right angles to the load, not per length of member.")
     cases = [results.case for results in calculation.results]

@@ -176,7 +176,8 @@ def _fitting_methods(model: Model) -> list[tuple[str, ...]]:
         return [("moment-distribution", "slope-deflection", "force-method")]
     if model.is_truss:
         return [("joints", "reactions"), ("virtual-work",)]
-    return [("reactions", "moment-distribution"), ("double-integration",) * model.is_beam + ("virtual-work",)]
+    # The methods for deflection begin by finding the reactions.
+    return [("double-integration",) * model.is_beam + ("virtual-work", "reactions", "moment-distribution")]
 
 
 def redundants(model: Model) -> int:

@@ -22,8 +22,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 from structxl.report import styles
 from structxl.report.book import Book, printable
 from structxl.report.lookups import greatest, least
+from structxl.report.notices import is_stored
 from structxl.working.content import Chart, Series
-from structxl.working.expressions import Expr, Num, choose, largest_size, value_of
+from structxl.working.expressions import EDITED, Expr, Num, choose, largest_size, value_of
 from structxl.working.quantities import UnitLabels, decimals_for
 
 _COLOURS = ("17479E", "B3261E", "1B6E3C", "6F3B9E", "C77700", "00838F", "5F6368", "AD1457")
@@ -61,6 +62,8 @@ def add_chart(
     _set_axis(drawn.x_axis, units.heading(*chart.x_axis), "b")
     _set_axis(drawn.y_axis, units.heading(*chart.y_axis), "l")
     drawn.x_axis.majorGridlines = None
+    # The spaces keep the scale clear of a peak's label on the axis.
+    drawn.y_axis.number_format = 'General"        "'
     if chart.positive_down:
         drawn.y_axis.scaling.orientation = "maxMin"
         drawn.x_axis.tickLblPos = "high"
@@ -110,8 +113,11 @@ def _labels(book: Book, chart: Chart) -> list[XYSeries]:
 
 
 def _extremes(lines: Sequence[Series]) -> list[tuple[Num, Num]]:
-    """The highest and lowest point, unless some may be withdrawn, which would leave nothing to look up."""
+    """The highest and lowest point, unless an edit could leave nothing to look up."""
     xs, ys = [x for line in lines for x in line.x], [y for line in lines for y in line.y]
+    if ys and all(is_stored(y) and _is_number(y) for y in ys):
+        stored = [greatest(list(map(value_of, ys))), least(list(map(value_of, ys)))]
+        return [(value_of(found.pick(xs)), choose(EDITED, 0.0, found.value)) for found in stored]
     if not ys or any(map(_may_be_text, ys)):
         return []
     return [(found.pick(xs), found.value) for found in (greatest(ys), least(ys))]

@@ -26,7 +26,7 @@ _LIVE_LEGEND = (
     "Yellow cells are live: edit them and the working follows. The formulas cannot follow a grey cell, a "
     "blank one or a new row. After such an edit, run structxl report on this workbook."
 )
-_FIXED_LEGEND = "Nothing in this report is live. After an edit, run structxl report on this workbook."
+_FIXED_LEGEND = "This report does not follow its inputs. After an edit, run structxl report on this workbook."
 _UNITS = {
     "x": "{L}",
     "y": "{L}",
@@ -54,7 +54,7 @@ _LOAD_UNITS = {
 }
 _CAPTIONS = {
     "combinations": "The factor on each load case.",
-    "options": "The choices that this report was written with.",
+    "options": "The choices that this report was written with. Any force is in {F}, and any length in {L}.",
 }
 _KEPT_WHOLE = 30
 _NARROWEST, _WIDEST = 42.0, 110.0
@@ -94,7 +94,7 @@ def write_inputs(book: Book, letterhead: Letterhead, model: Model, workings: Seq
 
     written = InputCells(sheet.sheet)
     sheet.paragraph(_TITLE, page.TITLE)
-    sheet.paragraph(_LIVE_LEGEND if workings else _FIXED_LEGEND)
+    sheet.paragraph(_LIVE_LEGEND if any(working.links.followed for working in workings) else _FIXED_LEGEND)
     sheet.gap()
     _write_units(sheet, written, model)
     for table in tables:
@@ -113,15 +113,17 @@ def _options_table(options: Mapping[str, tuple[float | str, ...]]) -> list[Input
 
 
 def _widths(tables: Sequence[InputTable]) -> list[float]:
-    """Each column as its text needs, sharing what is left. A sheet that is still too wide prints reduced."""
+    """Equal, as on the other sheets, unless text needs more. A sheet still too wide is printed reduced."""
     rows = [row for table in tables for row in (table.headings, *table.rows.values())]
     needs = []
-    for column in range(max(8, *map(len, rows))):
+    for column in range(max(page.COLUMNS, *map(len, rows))):
         texts = {row[column] for row in rows if column < len(row) and isinstance(row[column], str)}
         longest = width_of(max(texts, key=len, default=""), styles.BOLD) + PADDING
         needs.append(min(max(longest, _NARROWEST), _WIDEST))
-    spare = max(PAGE_WIDTH - sum(needs), 0.0)
-    return [need + spare / len(needs) for need in needs]
+    usual = PAGE_WIDTH / page.COLUMNS
+    while usual > _NARROWEST and sum(max(need, usual) for need in needs) > PAGE_WIDTH + 0.01:
+        usual -= 0.2
+    return [max(need, usual) for need in needs]
 
 
 def _write_units(sheet: Page, written: InputCells, model: Model) -> None:
@@ -137,7 +139,7 @@ def _write_units(sheet: Page, written: InputCells, model: Model) -> None:
 def _caption(table: InputTable, model: Model) -> str:
     """Gives the units, so that the headings stay exactly those of any other model."""
     if table.name in _CAPTIONS:
-        return _CAPTIONS[table.name]
+        return _CAPTIONS[table.name].format(F=model.units.force, L=model.units.length)
     kinds = dict.fromkeys(row[0] for row in table.rows.values() if table.name == "loads")
     by_unit: dict[str, list[str]] = {}
     for name, unit in [*((kind, _LOAD_UNITS[kind]) for kind in kinds), *_UNITS.items()]:
@@ -148,7 +150,7 @@ def _caption(table: InputTable, model: Model) -> str:
         return f"{text}. A frame member with no A is axially rigid."
     if "a" in table.headings or "b" in table.headings:
         return f"{text}, from the member's start."
-    return f"{text}." if text else "There are none."
+    return f"{text}." if text else "There are no fixed loads."
 
 
 def _write_table(sheet: Page, written: InputCells, table: InputTable, workings: Sequence[Working]) -> None:

@@ -1,10 +1,12 @@
 """What a sheet says and does once its inputs are no longer those that it was written for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import FormulaRule, Rule
 from openpyxl.styles import Font, PatternFill
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -17,6 +19,8 @@ from structxl.working.working import OK
 
 LIVE_CHECKS_PASS = "the live checks pass"
 
+_EXPONENT_FORMAT_ID = 11  # built in
+_MOST_RANGES = 1000
 _NOTICE = f"$A${NOTICE_ROW}"
 _INVALID = "NOT VALID"
 _STALE = f"{_INVALID}: an edit is beyond these formulas. Run structxl report on this file to {REGENERATE}."
@@ -40,12 +44,17 @@ def out_of_date() -> Text:
 
 
 def old_drawing() -> Text:
-    return choose(EDITED, "OUT OF DATE: the drawing below shows the inputs as they were before the edit.", "")
+    return choose(EDITED, "OUT OF DATE: the drawing below does not follow the edit to the inputs.", "")
 
 
 def current(figure: Any, *, is_live: bool = False) -> Any:
     """A live figure until the formulas cannot follow an edit, and a stored one until any edit."""
     return choose(STALE if is_live or isinstance(figure, Expr) else EDITED, "", figure)
+
+
+def is_stored(cell: Any) -> bool:
+    """Whether any edit withdraws it."""
+    return isinstance(cell, Expr) and cell.op == "IF" and cell.args[0] is EDITED
 
 
 def highlight_notice(sheet: Worksheet) -> None:
@@ -54,11 +63,22 @@ def highlight_notice(sheet: Worksheet) -> None:
 
 
 def colour_verdicts(sheet: Worksheet, places: Iterable[Place]) -> None:
-    for cell in (place.coordinate for place in places if place.sheet == sheet.title):
+    for cell in (place.coordinate for place in places):
         passes, waits = f'{cell}="{OK}"', f'OR({cell}="{NOT_COMPARED}",{cell}="{LIVE_CHECKS_PASS}")'
         for test, colour in ((passes, "1B6E3C"), (waits, styles.GREY), (f"LEN({cell})>0", styles.RED)):
             rule = FormulaRule([test], stopIfTrue=True, font=Font(bold=True, color=colour))
             sheet.conditional_formatting.add(cell, rule)
+
+
+def keep_digits(sheet: Worksheet, places: Sequence[Place], largest: float) -> None:
+    """Give displacements exponents once the largest, which is first, has shrunk out of their decimals.
+
+    Typing a real E over the 1 of a model with relative stiffness does just that.
+    """
+    anchor = f"${get_column_letter(places[0].column)}${places[0].row}"
+    style = DifferentialStyle(numFmt=NumberFormat(_EXPONENT_FORMAT_ID, "0.00E+00"))
+    rule = Rule("expression", formula=[f"ABS({anchor})<{largest / 100:.2E}"], dxf=style)
+    sheet.conditional_formatting.add(" ".join(place.coordinate for place in places[:_MOST_RANGES]), rule)
 
 
 def strike_out_if_invalid(sheet: Worksheet) -> None:

@@ -18,11 +18,13 @@ PAPERS = ("A4", "Letter")
 
 # Giving the first sets aside any stored rival, which would otherwise contradict it.
 _RIVALS = {
-    "joint": ("member", "at"),
-    "member": ("joint", "at"),
+    "joint": ("member", "at", "section", "side"),
+    "member": ("joint", "at", "section"),
     "at": ("joint",),
-    "vehicle": ("axles", "spacings"),
+    "section": ("joint", "side"),
+    "vehicle": ("axles", "spacings", "max_spacings", "spacing_step", "distributed"),
     "axles": ("vehicle",),
+    "spacings": ("vehicle", "max_spacings", "spacing_step"),
 }
 
 

@@ -9,6 +9,7 @@ from openpyxl.worksheet.pagebreak import Break
 
 from structxl.report import styles
 from structxl.report.book import Book
+from structxl.report.columns import INDENT
 from structxl.report.styles import Look
 from structxl.report.text_size import line_count
 from structxl.report.title_block import (
@@ -32,7 +33,6 @@ NOTICE = Look(styles.ALERT, styles.LEFT_SHRUNK)
 # Printers round rows to their own dots, so a page is never quite filled.
 _FILLED = 0.96
 _NOTICE_HEIGHT = 15.0
-_INDENT = 9.0
 # Excel's limits.
 _TALLEST_ROW, _MOST_BREAKS = 409.0, 1023
 
@@ -89,7 +89,7 @@ class Page:
         self.add([self.text_line(text, look, keeps=keeps)])
 
     def text_line(self, text: Text, look: Look, *, keeps: bool) -> Line:
-        width = sum(self.widths) - _INDENT * look.alignment.indent
+        width = sum(self.widths) - INDENT * look.alignment.indent
         height = line_count(value_of(text), look.font, width) * 1.3 * look.font.sz + 3.5
         return Line(height, [Entry(1, len(self.widths), text, look)], keeps)
 

@@ -1,27 +1,30 @@
 """Steps of notes, tables, charts and pictures, laid out as a sheet of the report."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from structxl.report import notices, page
 from structxl.report.book import Book
 from structxl.report.charts import add_chart
 from structxl.report.drawings import Picture
+from structxl.report.formulas import Place
 from structxl.report.images import place_image
 from structxl.report.page import Entry, Line, Page
-from structxl.report.tables import NARROW_COLUMNS, TableLayout
+from structxl.report.tables import TableLayout, columns_for
 from structxl.report.title_block import PAGE_WIDTH, Letterhead
 from structxl.working import Working
 from structxl.working.content import Chart, Note, Step, Table
 from structxl.working.expressions import Expr, Text
 from structxl.working.figures import Figures
-from structxl.working.quantities import UnitLabels
+from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels
 
 PICTURE_WIDTH = 6.5
 
 _CHART_HEIGHT, _LEGEND_HEIGHT = 180.0, 25.0
+_OPENING_NOTES = 2
 _BLANK_ROW = 15.0
 _POINTS_AN_INCH = 72
 
@@ -65,7 +68,7 @@ class StepsSheet:
             for item in step.items
             if isinstance(item, Table)
         }
-        count = NARROW_COLUMNS if any(each.is_wide() for each in self._layouts.values()) else page.COLUMNS
+        count = columns_for(self._layouts.values())
         widths = [PAGE_WIDTH / count] * count
         self._page = Page(book, contents.title, letterhead, widths=widths, notice=contents.notice)
         self.sheet = self._page.sheet
@@ -79,34 +82,45 @@ class StepsSheet:
             self._step(step, f"{number}.  {step.title}" if contents.is_numbered else step.title)
         self._page.finish()
         self._draw()
-        verdicts = (each for each in contents.verdicts if isinstance(each, Expr))
-        notices.colour_verdicts(self.sheet, (at for each in verdicts for at in book.formulas.places_of(each)))
         notices.highlight_notice(self.sheet)
         notices.strike_out_if_invalid(self.sheet)
+        notices.colour_verdicts(self.sheet, self._places(contents.verdicts))
+        if movements := sorted(_live_movements(self._layouts), key=lambda cell: -abs(cell.value)):
+            notices.keep_digits(self.sheet, self._places(movements), abs(movements[0].value))
+
+    def _places(self, cells: Iterable[Any]) -> list[Place]:
+        formulas = self._page.book.formulas
+        shown = (place for cell in cells if isinstance(cell, Expr) for place in formulas.places_of(cell))
+        return list(dict.fromkeys(place for place in shown if place.sheet == self.sheet.title))
 
     def _step(self, step: Step, heading: str) -> None:
         sheet = self._page
         if heading:
             sheet.gap(7.0)
             sheet.paragraph(heading, page.STEP, keeps=True)
-        following: list[Any] = [*step.items[1:], None]
-        for item, after in zip(step.items, following, strict=False):
+        for position, (item, after) in enumerate(zip_longest(step.items, step.items[1:])):
             if isinstance(item, Note):
-                # A note introduces whatever figures follow it.
-                keeps = after is not None and (not isinstance(after, Note) or after.is_formula)
+                # A note introduces whatever figures follow it, and a step never starts with a stub.
+                is_prose_next = isinstance(after, Note) and not after.is_formula
+                keeps = after is not None and (not is_prose_next or position < _OPENING_NOTES)
                 sheet.paragraph(item.text, page.SYMBOLS if item.is_formula else page.PROSE, keeps=keeps)
             elif isinstance(item, Table):
                 sheet.gap(3.0)
                 sheet.add(self._layouts[item].lines(sheet))
                 sheet.gap(5.0)
             else:
+                if any(notices.is_stored(y) for series in item.series for y in series.y):
+                    self._flag_drawing()
                 sheet.paragraph(item.title, page.CAPTION, keeps=True)
                 height = _CHART_HEIGHT + _LEGEND_HEIGHT * (len(item.series) > 1)
                 self._charts.append((item, self._room(height)))
         for picture in step.pictures if isinstance(step, Illustration) else ():
-            flag = Entry(1, len(sheet.widths), notices.old_drawing(), page.NOTICE)
-            sheet.add([Line(12.0, [flag], keeps=True)])
+            self._flag_drawing()
             self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
+
+    def _flag_drawing(self) -> None:
+        flag = Entry(1, len(self._page.widths), notices.old_drawing(), page.NOTICE)
+        self._page.add([Line(12.0, [flag], keeps=True)])
 
     def _room(self, height: float) -> list[Line]:
         count = math.ceil(height / _BLANK_ROW)
@@ -122,3 +136,16 @@ class StepsSheet:
         for picture, lines in self._pictures:
             size = picture.width * _POINTS_AN_INCH, picture.height * _POINTS_AN_INCH
             place_image(self.sheet, picture.png, lines[0].row, widths, ((PAGE_WIDTH - size[0]) / 2, 0), size)
+
+
+def _live_movements(tables: Iterable[Table]) -> Iterator[Expr]:
+    for table in tables:
+        for row in table.rows:
+            for column, cell in enumerate(row.cells):
+                if (
+                    isinstance(cell, Expr)
+                    and isinstance(cell.value, float)
+                    and table.unit_at(row, column) in (DISPLACEMENT, ROTATION)
+                    and not notices.is_stored(cell)
+                ):
+                    yield cell

@@ -13,7 +13,6 @@ HAIR, THIN = Side(style="hair", color="A0A0A0"), Side(style="thin", color="40404
 DEFAULT = Font(name=FACE, size=10, family=2)
 TEXT = Font(name=FACE, size=9)
 BOLD = Font(name=FACE, size=9, bold=True)
-SMALL_TEXT = Font(name=FACE, size=8)
 SMALL_BOLD = Font(name=FACE, size=8, bold=True)
 LABEL = Font(name=FACE, size=7.5, color=GREY)
 SYMBOLS = Font(name=FACE, size=9, italic=True, color=NAVY)

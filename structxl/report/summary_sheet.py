@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from structxl.analysis.results import END_FORCE_KEYS
 from structxl.errors import name_list
@@ -14,15 +15,17 @@ from structxl.report.notices import LIVE_CHECKS_PASS, current
 from structxl.report.results_sheet import reaction_keys, reactions_at, supports_of
 from structxl.report.steps_sheet import PICTURE_WIDTH, Illustration
 from structxl.working import Working
-from structxl.working.content import RowStyle, Step
+from structxl.working.content import RowStyle, Step, Table
 from structxl.working.draft import FAILS, NOT_COMPARED, REGENERATE
 from structxl.working.expressions import STALE, Expr, Num, Text, call, choose, constant, figure, phrase, total
 from structxl.working.quantities import decimals_for
 from structxl.working.working import OK, Verdict
 
-_SKETCH_HEIGHT = 3.2
+_IGNORE_AXIAL_STRAIN = {"moment-distribution", "slope-deflection"}
+_COMBINATION = "Combination"
+_SKETCH_HEIGHT = 3.0
 # More rows than these belong on the later sheets.
-_MOST_REACTIONS, _MOST_ANSWERS, _MOST_CHECKS = 24, 12, 10
+_MOST_REACTIONS, _MOST_ANSWERS, _MOST_CHECKS = 24, 8, 6
 
 
 def summary_steps(
@@ -42,8 +45,19 @@ def summary_steps(
             _reactions(calculation.figures),
         ]
     steps += filter(None, map(_answers, calculation.workings))
+    if not calculation.model.cases:
+        for step in steps:
+            _drop_combinations(step)
     step, verdicts = _checks(checks)
     return [*steps, step] if verdicts else steps, verdicts
+
+
+def _drop_combinations(step: Step) -> None:
+    """With only one loading, the last column would say the same on every row."""
+    for table in step.items:
+        if isinstance(table, Table) and table.columns[-1].heading == _COMBINATION:
+            table.columns = table.columns[:-1]
+            table.rows = [replace(row, cells=row.cells[:-1]) for row in table.rows]
 
 
 def _description(calculation: Calculation) -> str:
@@ -59,6 +73,9 @@ def _description(calculation: Calculation) -> str:
     text += "." if model.units.stated else " (assumed)."
     if titles := dict.fromkeys(_method_of(working) for working in calculation.workings):
         text += f" Worked by hand: {'; '.join(titles)}."
+    is_stretched = not (model.members.is_truss | model.members.is_rigid).all()
+    if is_stretched and not model.is_beam and _IGNORE_AXIAL_STRAIN.intersection(calculation.methods):
+        text += " The results include axial strain, which the hand working ignores."
     if len(calculation.results) > 1:
         text += f" The combinations are {name_list(each.case or '' for each in calculation.results)}."
     return text
@@ -70,7 +87,7 @@ def _method_of(working: Working) -> str:
 
 def _governing(results: Sequence[Governing], model: Model) -> Step:
     step = Step("Governing results")
-    table = step.table("Greatest", "Value", "Where", "Combination")
+    table = step.table("Greatest", "Value", "Where", _COMBINATION)
     decimals = max((decimals_for(float(model.members.length.max())) or 0) - 1, 0)
     for label, _, unit, worst, occurs in results:
         is_live = isinstance(worst.value, Expr)
@@ -97,14 +114,14 @@ def _reactions(cases: Sequence[CaseFigures]) -> Step:
     if len(supports) * len(cases) > _MOST_REACTIONS:
         sheet = "Results" if len(cases) == 1 else "Envelope"
         step.note(f"The greatest and least at any support. The {sheet} sheet gives every support's.")
-        table = step.table("Reaction", "Value", "Support", "Combination")
+        table = step.table("Reaction", "Value", "Support", _COMBINATION)
         for key in keys:
             for word, worst in extreme_reactions(cases, key):
                 table.add(
                     f"{word} {key}", *map(current, (worst.value, worst.name, worst.case)), unit=unit_of(key)
                 )
         return step
-    table = step.table("Support", *((key, unit_of(key)) for key in keys), "Combination")
+    table = step.table("Support", *((key, unit_of(key)) for key in keys), _COMBINATION)
     for case in cases:
         for row in supports:
             style: RowStyle = "rule" if row == supports[-1] else "plain"
@@ -117,9 +134,10 @@ def _answers(working: Working) -> Step | None:
     answers = [
         answer
         for answer in working.answers
-        if not answer.name.startswith("reactions.") and not answer.name.endswith(END_FORCE_KEYS)
-    ]
-    if not answers or len(answers) > _MOST_ANSWERS:
+        if not answer.name.startswith(("reactions.", "displacements.", "redundants."))
+        and not answer.name.endswith(END_FORCE_KEYS)
+    ][:_MOST_ANSWERS]
+    if not answers:
         return None
     step = Step(working.title)
     for answer in answers:

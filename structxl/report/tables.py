@@ -1,37 +1,40 @@
 """A table of figures set out over a page's equal columns, in bands if it is too wide for one."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from openpyxl.styles import Font
+
 from structxl.report import styles
+from structxl.report.columns import INDENT, Need, bands_for, need_of, spans_for
 from structxl.report.page import CAPTION, COLUMNS, Entry, Line, Page
 from structxl.report.styles import Look
-from structxl.report.text_size import PADDING, line_count, longest_word, width_of
+from structxl.report.text_size import PADDING, line_count, width_of
 from structxl.report.title_block import PAGE_WIDTH
 from structxl.working.content import Row, Table
 from structxl.working.expressions import Expr, value_of
 from structxl.working.figures import Figures
-from structxl.working.quantities import UnitLabels
+from structxl.working.quantities import UnitLabels, format_number
 
-# With smaller type, for a sheet that has a wide table.
-NARROW_COLUMNS = 13
+# How many columns a page may be divided into, and the sizes of type that a table may then be set in.
+_GRIDS = {COLUMNS: (9.0,), 13: (8.0,), 16: (9.0, 7.5)}
 
 # A table of up to this many rows is never split, and a longer one never within a few rows of an end.
-_KEPT_WHOLE, _KEPT_AT_ENDS = 16, 3
-_INDENT = 9.0
-_WIDEST_TEXT, _WIDEST_LABEL, _NARROWEST_WRAPPED = 0.6 * PAGE_WIDTH, 0.3 * PAGE_WIDTH, 0.2 * PAGE_WIDTH
-_HEADING_LINES = 3
+_KEPT_WHOLE, _KEPT_AT_ENDS = 24, 3
 
 
-class _Need(NamedTuple):
-    """The widths, in points, between which a table's column may be set."""
+def columns_for(layouts: Collection["TableLayout"]) -> int:
+    """The fewest that save cutting tables into bands. The smallest type must spare every table the cut."""
+    cuts = {count: sum(len(layout.setting(count).bands) - 1 for layout in layouts) for count in _GRIDS}
+    return min((count for count in _GRIDS if count < max(_GRIDS) or not cuts[count]), key=cuts.__getitem__)
 
-    least: float
-    best: float
-    is_text: bool
+
+class _Setting(NamedTuple):
+    size: float  # of type
+    spans: list[int]
+    bands: list[list[int]]
 
 
 class TableLayout:
@@ -43,19 +46,19 @@ class TableLayout:
         ]
         named = _rows_naming_their_unit(table)
         self._cells = [self._contents(row, units, k in named) for k, row in enumerate(table.rows)]
-        self._shown = [cells for row, cells in zip(table.rows, self._cells, strict=True) if not row.folded]
+        self._shown = [pair for pair in zip(table.rows, self._cells, strict=True) if not pair[0].folded]
         if not table.has_headings:
             self._headings.append("")
         self._needs = [self._need(column) for column in range(len(self._headings))]
 
-    def is_wide(self) -> bool:
-        """Whether it is worth smaller type to get more of it across the page."""
-        return self._table.has_headings and len(self._bands(self._spans(COLUMNS), COLUMNS)) > 1
+    def setting(self, count: int) -> _Setting:
+        """On a page of so many columns."""
+        spans = {size: spans_for(self._needs, count, size) for size in _GRIDS[count]}
+        settings = (_Setting(size, each, bands_for(each, count)) for size, each in spans.items())
+        return min(settings, key=lambda setting: len(setting.bands))
 
     def lines(self, page: Page) -> Iterator[Line]:
-        count = len(page.widths)
-        spans = self._spans(count)
-        bands = self._bands(spans, count)
+        size, spans, bands = self.setting(len(page.widths))
         for number, band in enumerate(bands, 1):
             caption = self._table.caption
             if len(bands) > 1:
@@ -65,7 +68,7 @@ class TableLayout:
                 yield Line(8.0)
             if caption:
                 yield page.text_line(caption, CAPTION, keeps=True)
-            yield from self._band(band, spans, page.widths[0], count > COLUMNS)
+            yield from self._band(band, spans, page.widths[0], size)
 
     def _contents(self, row: Row, units: UnitLabels, names_unit: bool) -> list[Any]:
         """A row with its own unit names it beside its label; a line has a cell for it instead."""
@@ -82,76 +85,39 @@ class TableLayout:
             cell if cell is None or isinstance(cell, Expr) else self._figures.value(self._table, row, column)
         )
 
-    def _need(self, column: int) -> _Need:
-        heading = self._headings[column]
-        texts = {_longest_text(cells[column]) for cells in self._shown} - {""}
-        has_numbers = any(_is_number(cells[column]) for cells in self._shown)
-        is_text = bool(texts) and not has_numbers
-        margin = PADDING + _INDENT * (is_text and column > 0)
-        best = max((width_of(text, styles.TEXT) for text in texts), default=0.0) * 1.04
-        least = max(
-            longest_word(heading, styles.BOLD) * 0.96,
-            width_of(heading, styles.BOLD) / (_HEADING_LINES - 0.6),
-            min(best, _NARROWEST_WRAPPED - margin),
-        )
-        least = min(least, _WIDEST_LABEL - margin)
-        return _Need(least + margin, min(max(best, least) + margin, _WIDEST_TEXT), is_text)
-
-    def _spans(self, count: int) -> list[int]:
-        """Text is wrapped if that gets the table across the page, and otherwise only if it is long."""
-        unit = PAGE_WIDTH / count
-        scale = styles.SMALL_TEXT.sz / styles.TEXT.sz if count > COLUMNS else 1.0
-
-        def span(width: float) -> int:
-            return max(1, math.ceil(width * scale / unit - 1e-6))
-
-        least, best = [span(need.least) for need in self._needs], [span(need.best) for need in self._needs]
-        if not self._table.has_headings:
+    def _need(self, column: int) -> Need:
+        texts = {_longest_text(cells[column]) for _, cells in self._shown} - {""}
+        numbers = [(value_of(cells[column]), row) for row, cells in self._shown if _is_number(cells[column])]
+        figure = ""
+        if numbers:
+            value, row = max(numbers, key=lambda pair: abs(pair[0]))
+            figure = format_number(-abs(value), self._figures.decimals(self._table, row, column))
+        need = need_of(self._headings[column], texts, figure, is_first=column == 0)
+        if column == 0 and not self._table.has_headings:
             # Lines of figures then line up down the whole sheet.
-            best[0] = max(best[0], count // 2)
-        if sum(least) > count:
-            return [min(each, span(_WIDEST_LABEL)) for each in best]
-        while sum(best) > count:
-            best[max(range(len(best)), key=lambda k: (best[k] > least[k], best[k]))] -= 1
-        return best
+            return need._replace(best=max(need.best, PAGE_WIDTH / 2))
+        return need
 
-    @staticmethod
-    def _bands(spans: Sequence[int], count: int) -> list[list[int]]:
-        """As few as fit, and of much the same width. Each repeats the first column."""
-
-        def filled_to(width: int) -> list[list[int]]:
-            bands, used = [[0]], spans[0]
-            for column in range(1, len(spans)):
-                if len(bands[-1]) > 1 and used + spans[column] > width:
-                    bands.append([0])
-                    used = spans[0]
-                bands[-1].append(column)
-                used += spans[column]
-            return bands
-
-        return min(map(filled_to, range(1, count + 1)), key=len)
-
-    def _band(self, band: list[int], spans: list[int], unit: float, is_small: bool) -> Iterator[Line]:
+    def _band(self, band: list[int], spans: list[int], unit: float, size: float) -> Iterator[Line]:
         table = self._table
         starts = [1 + sum(spans[k] for k in band[:position]) for position in range(len(band))]
         sides = ["left" if k == 0 else "indented" if self._needs[k].is_text else "right" for k in band]
         columns = list(zip(band, starts, sides, strict=True))
         headings = []
         if table.has_headings:
-            font = _look("right", "top", is_small).font
+            font = _look("right", "top", size).font
             is_tight = any(width_of(self._headings[k], font) > spans[k] * unit - 2 * PADDING for k in band)
             names = self._stacked if is_tight else self._headings
             entries = [
-                Entry(start, spans[k], names[k], _look(side, "top", is_small)) for k, start, side in columns
+                Entry(start, spans[k], names[k], _look(side, "top", size)) for k, start, side in columns
             ]
             headings.append(Line(_height(entries, unit) + 2, entries, keeps=True))
             yield from headings
         remaining = count = len(self._shown)
         for row, cells in zip(table.rows, self._cells, strict=True):
             remaining -= not row.folded
-            style = row.style if table.has_headings or row.style != "plain" else "line"
             entries = [
-                Entry(start, spans[k], cells[k], self._look_of(row, k, cells[k], side, style, is_small))
+                Entry(start, spans[k], cells[k], self._look_of(row, k, cells[k], side, size))
                 for k, start, side in columns
                 if cells[k] is not None or not row.folded
             ]
@@ -162,11 +128,11 @@ class TableLayout:
             keeps = remaining > 0 and (count <= _KEPT_WHOLE or near_an_end or row.style == "heading")
             yield Line(_height(entries, unit), entries, keeps, headings)
 
-    def _look_of(self, row: Row, column: int, cell: Any, side: str, style: str, is_small: bool) -> Look:
+    def _look_of(self, row: Row, column: int, cell: Any, side: str, size: float) -> Look:
         if not _is_number(cell):
-            return _look(side, style, is_small)
+            return _look(side, row.style, size)
         number_format = _number_format(self._figures, self._table, row, column)
-        return _look("label" if column == 0 else "number", style, is_small, number_format)
+        return _look("label" if column == 0 else "number", row.style, size, number_format)
 
 
 def _rows_naming_their_unit(table: Table) -> set[int]:
@@ -207,7 +173,7 @@ def _height(entries: Sequence[Entry], unit: float) -> float:
     for _, span, content, look in entries:
         text = value_of(content)
         if look and isinstance(text, str):
-            lines = max(lines, line_count(text, look.font, span * unit - _INDENT * look.alignment.indent))
+            lines = max(lines, line_count(text, look.font, span * unit - INDENT * look.alignment.indent))
     return styles.LINE_HEIGHT + (lines - 1) * (styles.LINE_HEIGHT - 1.5)
 
 
@@ -221,13 +187,12 @@ _ALIGNMENTS = {
 
 
 @cache
-def _look(side: str, style: str, is_small: bool, number_format: str = "General") -> Look:
-    """`style` is a row's, or "top" for the headings, or "line" for a figure with its meaning."""
-    fonts = (styles.SMALL_TEXT, styles.SMALL_BOLD) if is_small else (styles.TEXT, styles.BOLD)
+def _look(side: str, style: str, size: float, number_format: str = "General") -> Look:
+    """`style` is a row's, or "top" for the headings."""
     return Look(
-        fonts[style in ("top", "heading", "total")],
+        Font(name=styles.FACE, size=size, bold=style in ("top", "heading", "total")),
         _ALIGNMENTS[side],
         styles.HEADING_FILL if style == "top" else None,
-        styles.ROW_BORDERS.get({"top": "heading", "line": "plain"}.get(style, style)),
+        styles.ROW_BORDERS["heading" if style == "top" else style],
         number_format,
     )

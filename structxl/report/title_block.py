@@ -108,7 +108,7 @@ def set_up_sheet(sheet: Worksheet, widths: Sequence[float], paper: str, repeated
 def write_title_block(
     book: Book, sheet: Worksheet, widths: Sequence[float], letterhead: Letterhead, section: str
 ) -> float:
-    """In the first TITLE_ROWS rows, over five columns or more. Returns its height.
+    """In the first TITLE_ROWS rows, over six columns or more. Returns its height.
 
     Each field is typed on the first sheet that is given a title block; the others point at it there.
     """
@@ -145,10 +145,11 @@ def write_title_block(
 
 
 def _field_starts(widths: Sequence[float]) -> list[int]:
+    """The office has two columns at least: the reader passes over a label that has a value just before it."""
     edges = [0.0, *accumulate(widths)]
     starts = [1]
     for later, share in zip((3, 2, 1, 0), _DIVISIONS, strict=True):
-        free = range(starts[-1] + 1, len(widths) + 1 - later)
+        free = range(max(starts[-1] + 1, 3), len(widths) + 1 - later)
         starts.append(min(free, key=lambda column: abs(edges[column - 1] - share * edges[-1])))
     return starts
 

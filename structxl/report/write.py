@@ -1,8 +1,10 @@
 """A model in, a finished report out."""
 
+import gc
 import os
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -101,10 +103,11 @@ def write_one(model: Model, source: Path | None, path: Path, request: Request) -
     if is_pdf:
         find_libreoffice()
     model, logo = _with_office(model, request)
-    calculation = calculate(model, choices_for(model, request.options))
-    book = report_book(calculation, logo)
-    mark_origin(book.workbook.properties, name_of(source) if source else "")
-    content = book.to_bytes()
+    with _no_garbage_collection():
+        calculation = calculate(model, choices_for(model, request.options))
+        book = report_book(calculation, logo)
+        mark_origin(book.workbook.properties, name_of(source) if source else "")
+        content = book.to_bytes()
     write_whole(path, to_pdf([content])[0] if is_pdf else content)
     return Outcome(
         model.title,
@@ -114,6 +117,18 @@ def write_one(model: Model, source: Path | None, path: Path, request: Request) -
         calculation.failed_checks,
         _peaks(calculation),
     )
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """A large report is a great many objects, all in use. Searching them would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _with_office(model: Model, request: Request) -> tuple[Model, Logo | None]:

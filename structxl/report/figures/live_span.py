@@ -77,14 +77,24 @@ class LiveSpan:
         def value(x: Num) -> Num:
             return start + slope * x + self._drop(x)
 
+        def rates(x: Num) -> list[Num]:
+            """The slope and its derivative."""
+            found = [slope + self._turn(x), -self._integral(x, 0) / self._EI - self._free_curvature]
+            self._rows.append(found)
+            return found
+
         def towards_level(x: Num) -> Num:
-            curvature = self._integral(x, 0) / self._EI + self._free_curvature
-            closer = self._inside(x + _ratio(slope + self._turn(x), curvature))
-            self._rows.append((curvature, closer))
+            rate, bend = rates(x)
+            self._rows.append((closer := self._inside(x - _ratio(rate, bend)),))
             return closer
 
         # A small hump beside an end could lie between two divisions.
-        places = self._ordered([*self._divided(divisions), *map(towards_level, (self._beside, self._last))])
+        humps = [
+            self._inside(end + step)
+            for end in (self._beside, self._last)
+            for step in self._roots(*rates(end), -self._integral(end, -1) / self._EI)
+        ]
+        places = self._ordered([*self._divided(divisions), *humps])
         values = [value(x) for x in places]
         self._rows += zip(places, values, strict=True)
         rough = self._curve(places, values)
@@ -123,16 +133,17 @@ class LiveSpan:
                 yield from (self._inside(a - self._beside), after)
             if self.is_curved:
                 V, rate, bend = (self._integral(after, order) for order in (-1, -2, -3))
-                self._rows.append((V, rate, bend))
-                yield from (self._inside(after + step) for step in self._turning_steps(V, rate, bend))
+                self._rows.append((V, rate))
+                steps = self._roots(V, rate, bend) + ([] if is_zero(bend) else [_ratio(-rate, bend)])
+                yield from (self._inside(after + step) for step in steps)
 
-    def _turning_steps(self, V: Num, rate: Num, bend: Num) -> list[Num]:
-        """The roots of V + rate·t + bend·t²/2 and of its derivative; any number where there is none."""
-        if is_zero(bend):
-            return [_ratio(-V, rate)]
-        root = sqrt(maximum([rate**2 - 2 * V * bend, 0.0]))
-        self._rows.append((root, q := -(rate + choose(rate < 0, -root, root))))
-        return [_ratio(q, bend), _ratio(2 * V, q), _ratio(-rate, bend)]
+    def _roots(self, c: Num, b: Num, a: Num) -> list[Num]:
+        """Of c + bt + at²/2, in a form that survives a vanishing a. Any number, where there is none."""
+        if is_zero(a):
+            return [_ratio(-c, b)]
+        root = sqrt(maximum([b**2 - 2 * c * a, 0.0]))
+        self._rows.append((a, root, q := -(b + choose(b < 0, -root, root))))
+        return [_ratio(q, a), _ratio(2 * c, q)]
 
     def _inside(self, x: Num) -> Num:
         return maximum([self._beside, minimum([x, self._last])])

@@ -42,7 +42,7 @@ def conjugate_beam(
     member: MemberOption = None,
     at: AtOption = None,
 ) -> Working:
-    """The conjugate's supports, loading and reactions. By default, every joint and the greatest deflection."""
+    """Its supports, loading and reactions. By default, every joint and the greatest deflection."""
     require_beam(model, "conjugate-beam")
     structure = Structure(model, case, "Conjugate beam")
     draft, subjects = structure.draft, Subjects.of(structure, joint, member, at)

@@ -65,6 +65,7 @@ def test_settlement_is_no_part_of_a_simple_span_s_deflection():
     assert working.results["spans.A-B.deflection"] == pytest.approx(SAG)
     assert working.results["I_needed"] == pytest.approx(1e-4 * SAG * 60)
     assert "MORE THAN span/n" in working.to_text()
+    assert any("own movement" in warning for warning in working.warnings)
 
 
 def test_a_flexible_root_is_not_scaled_with_I():

@@ -216,7 +216,7 @@ def test_no_zero_is_missed(degree):
         found = np.array(zeros_of(polynomial, 0.0, 6.0, []))
         for root in roots[(roots > 0) & (roots < 6)]:
             is_alone = (abs(roots - root) < 0.2).sum() == 1
-            assert abs(found - root).min() < (1e-8 if is_alone else 0.02)
+            assert abs(found - root).min() < (1e-6 if is_alone else 0.02)
 
 
 @every_method

@@ -47,15 +47,12 @@ def write_stiffness_needed(
         step.formula("factor = greatest δ ÷ allowed δ        needed = factor × given")
         _write_needed(step, structure, ratio, lambda number: number)
         return
-    model = structure.live.model
-    if model.gives_coefficients(structure.draft.case) and (_lacks_E(structure) or "A" in model.defaulted):
+    if structure.gives_coefficients and (_lacks_E(structure) or "A" in structure.live.model.defaulted):
         raise NotApplicable(
             f"With {' and '.join(causes)}, deflections are not proportional to 1/EI, so a limit needs real "
             "stiffness. Give E for every member and A for every truss bar, or use double-integration."
         )
-    step.note(
-        f"With {' and '.join(causes)}, deflection is not proportional to 1/I, so I cannot simply be scaled."
-    )
+    step.note(f"With {' and '.join(causes)}, deflection is not proportional to 1/I: scaling I would mislead.")
     factor = _factor_by_trial(lambda factor: _ratio_with(structure, spans, value_of(n), factor))
     if isinstance(factor, str):
         step.note(choose(EDITED, "Regenerate this sheet for the I that the edited inputs need.", factor))

@@ -58,7 +58,7 @@ def _by_substitution(conditions: Sequence[Condition]) -> dict[Symbol, Num]:
 def _together(step: Step, conditions: Sequence[Condition], symbols: Sequence[Symbol]) -> dict[Symbol, Num]:
     left = [[constant(each.gap.share(symbol)) for symbol in symbols] for each in conditions]
     right = [[constant(-each.gap.known)] for each in conditions]
-    table = step.table("Condition", *(each.column for each in symbols), "=", caption="Solved together")
+    table = step.table("Condition", *(each.column() for each in symbols), "=", caption="Solved together")
     for condition, shares, side in zip(conditions, left, right, strict=True):
         table.add(condition.label, *shares, *side)
     return dict(zip(symbols, solve_linear(Matrix(left), Matrix(right))[0], strict=True))

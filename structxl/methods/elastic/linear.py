@@ -1,5 +1,6 @@
 """A quantity in terms of unknowns that the conditions have yet to fix."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -16,10 +17,9 @@ class Symbol:
     unit: str
     is_redundant: bool = False
 
-    @property
-    def column(self) -> tuple[str, str]:
-        """The heading over its coefficients."""
-        return f"× {self.name}", f"per {self.unit}" if self.is_redundant else RATIO
+    def column(self, unit: str = "") -> tuple[str, str]:
+        """The heading over its share of quantities that have this unit."""
+        return f"× {self.name}", f"{unit} per {self.unit}".lstrip() if self.is_redundant else RATIO
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,14 +86,15 @@ def tabulate(step: Step, heading: str, rows: Mapping[str, Linear], unit: str, ca
         return
     symbols = symbols_in(shown.values())
     known = ("Known part" if symbols else "Value", unit)
-    table = step.table(heading, known, *(symbol.column for symbol in symbols), caption=caption)
+    table = step.table(heading, known, *(symbol.column(unit) for symbol in symbols), caption=caption)
     for label, each in shown.items():
         table.add(label, each.known, *(each.terms.get(symbol) for symbol in symbols))
 
 
 def _figure(number: Num, *, is_first: bool) -> Text:
     size = abs(value_of(number))
-    decimals = decimals_for(size if size > 1e-13 else 0)
-    if decimals is None:
-        decimals = 0 if size > 1 else 14
-    return figure(number, decimals) if is_first else signed_figure(number, decimals)
+    written = figure if is_first else signed_figure
+    if (decimals := decimals_for(size)) is not None:
+        return written(number, decimals)
+    exponent = math.floor(math.log10(size))
+    return phrase(written(number / 10.0**exponent, 3), f"E{exponent:+03}")

@@ -141,8 +141,8 @@ class Shape:
         structure = self.structure
         step = structure.draft.step("Forces with the redundants in place")
         if structure.finds_reactions:
-            for reaction, size in self.reactions.items():
-                step.line(f"Reaction {structure.statics.name_of(reaction)}", size, reaction.unit)
+            for each, size in self.reactions.items():
+                step.line(f"Reaction {structure.statics.name_of(each)}", size, each.unit)
         table = step.table("Member", ("V at x = 0", FORCE), ("M at x = 0", MOMENT), ("M at x = L", MOMENT))
         found = {}
         for run, pieces in moments.items():

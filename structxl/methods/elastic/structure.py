@@ -14,10 +14,11 @@ from structxl.methods.statics.rank import independent_rows
 from structxl.methods.work.limits import check_count
 from structxl.model.model import Model
 from structxl.working.content import Step
-from structxl.working.expressions import Num, is_zero, total, value_of
+from structxl.working.expressions import Num, is_zero, size, total, value_of
 from structxl.working.quantities import DISPLACEMENT, FORCE, MOMENT
 
 MOST_MEMBERS, MOST_LOADS, MOST_REDUNDANTS = 60, 150, 30
+_ROUND_OFF = 1e-12
 
 
 class Structure:
@@ -32,9 +33,12 @@ class Structure:
         check_count(len(model.loads), MOST_LOADS, "loads")
         self.live = live = LiveModel(model, case, title)
         self.draft = live.draft
+        self.gives_coefficients = model.gives_coefficients(live.exact.case)
         self.is_beam = model.is_beam
         # Then nothing that happens along the beam can move it up or down.
         self.is_level = model.is_beam and not model.nodes.is_skewed
+        self.length = float(model.members.length.max())
+        self._arms = {FORCE: 1.0, MOMENT: self.length}
         self.statics = Statics(live)
         check_count(self.statics.degree, MOST_REDUNDANTS, "redundants")
         step = self.draft.step("Reactions and end forces")
@@ -44,10 +48,10 @@ class Structure:
         self.bending = [run for run in self.runs if not run.member.is_truss]
         self.supports = [each for each in self.statics.reactions if not (self.is_level and each.key == "Rx")]
         self._solve_primary(step)
-        self.shears = {run: self._linear(run.first_shear) for run in self.bending}
-        self.moments = {run: self._linear(run.first_moment) for run in self.bending}
-        self.last_moments = {run: self._linear(run.last_moment) for run in self.bending}
-        self.reactions = {each: self._linear(itemgetter(each)) for each in self.supports}
+        self.shears = {run: self._linear(run.first_shear, FORCE) for run in self.bending}
+        self.moments = {run: self._linear(run.first_moment, MOMENT) for run in self.bending}
+        self.last_moments = {run: self._linear(run.last_moment, MOMENT) for run in self.bending}
+        self.reactions = {each: self._linear(itemgetter(each), each.unit) for each in self.supports}
         if self.redundants:
             self._write_redundants()
         self.stretches = {} if self.is_level else self._stretches()
@@ -62,10 +66,10 @@ class Structure:
     def reaction_vectors(self, sizes: Mapping[Unknown, Num]) -> dict[Node, Vector]:
         """In global axes."""
         found: dict[Node, Vector] = {}
-        for reaction, size in sizes.items():
+        for reaction, force in sizes.items():
             node, (dx, dy, dturn) = self.live.nodes[reaction.place], self.statics.reactions[reaction]
             x, y, turn = found.get(node, NOTHING)
-            found[node] = (x + dx * size, y + dy * size, turn + dturn * size)
+            found[node] = (x + dx * force, y + dy * force, turn + dturn * force)
         return found
 
     def _leave_out_axial_loads(self, step: Step) -> None:
@@ -128,9 +132,8 @@ class Structure:
 
     def _strained_by(self, state: Forces, unit: str) -> list[float]:
         """The forces that deform something, under one unit redundant, free of units."""
-        length = float(self.live.model.members.length.max())
-        arm = {FORCE: 1.0, MOMENT: length}
-        forces = [end[2] / length for m in self.live.members for end in (state.start(m), state.end(m))]
+        arm = self._arms
+        forces = [end[2] / arm[MOMENT] for m in self.live.members for end in (state.start(m), state.end(m))]
         forces += [state.start(m)[0] for m in self.live.members if m.A is not None and not self.is_level]
         forces += [
             state[each] / arm[each.unit]
@@ -139,8 +142,17 @@ class Structure:
         ]
         return [value_of(force) * arm[unit] for force in forces]
 
-    def _linear(self, read: Callable[[Forces], Num]) -> Linear:
-        return Linear.of(read(self.loaded), {each: read(state) for each, state in self.redundants.items()})
+    def _linear(self, read: Callable[[Forces], Num], unit: str) -> Linear:
+        terms = {
+            each: self._unless_cancelled(read(state), self._arms[unit] / self._arms[each.unit])
+            for each, state in self.redundants.items()
+        }
+        return Linear.of(read(self.loaded), terms)
+
+    def _unless_cancelled(self, share: Num, usual: float) -> Num:
+        """Beyond a redundant's reach its terms cancel, and would fill the tables with zeros."""
+        is_nothing = size(share) <= _ROUND_OFF * usual
+        return 0.0 if value_of(is_nothing) and self.draft.holds(is_nothing) else share
 
     def _write_redundants(self) -> None:
         step = self.draft.step("Forces in terms of the redundants")
@@ -151,8 +163,8 @@ class Structure:
             rows[MOMENT][f"{run.name}: M at {first}"] = self.moments[run]
             rows[MOMENT][f"{run.name}: M at {last}"] = self.last_moments[run]
             rows[FORCE][f"{run.name}: V at {first}"] = self.shears[run]
-        for reaction, size in self.reactions.items():
-            rows[reaction.unit][f"Reaction {self.statics.name_of(reaction)}"] = size
+        for reaction, force in self.reactions.items():
+            rows[reaction.unit][f"Reaction {self.statics.name_of(reaction)}"] = force
         tabulate(step, "Moment", rows[MOMENT], MOMENT)
         tabulate(step, "Force", rows[FORCE], FORCE)
 
@@ -173,5 +185,5 @@ class Structure:
             each.along * (each.resultant - each.first_moment / member.L) for each in loading.on(member)
         )
         return (
-            self._linear(lambda forces: forces.start(member)[0]) - Linear(passed)
+            self._linear(lambda forces: forces.start(member)[0], FORCE) - Linear(passed)
         ) * member.L / member.EA + free

@@ -90,7 +90,7 @@ class Walk(ABC):
         if symbols:
             self._tabulate(step)
             step.note(self._conditions_note())
-        return solve_conditions(step, self.conditions, symbols, structure.live.model.members.length.max())
+        return solve_conditions(step, self.conditions, symbols, structure.length)
 
     def _legs(self) -> Iterator[Leg]:
         pending = list(self.structure.runs)

@@ -11,6 +11,7 @@ from structxl import InputError, read_model, solve
 from support.cases import NAMES, answer_of, tables_of
 from support.model_files import (
     TABLES,
+    assert_same_model,
     grid,
     grids,
     portal,
@@ -243,3 +244,36 @@ def test_damaged_bytes(seed, tmp_path):
             path.write_bytes(sound[:at] + patch + sound[at + rng.choice([0, 1, 20, 5000]) :])
             outcomes.add(is_solved(path))
     assert outcomes == {True, False}
+
+
+ASIDES = [
+    [],
+    [],
+    ["Dead loads"],
+    ["See drawing 7", "rev B"],
+    ["Span", 6],
+    ["Total", None, 5],
+    [None, None, "check this"],
+    ["Greatest moment", 45.2, "kNm"],
+    ["node", "Rx", "Ry"],
+]
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_rows_typed_among_the_tables_never_change_the_model_in_silence(seed, tmp_path):
+    rng = random.Random(seed)
+    unchanged = 0
+    for _ in range(100):
+        tables = rng.choice([portal(), tables_of(rng.choice(NAMES))])
+        rows = stacked(grids(tables))
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randrange(len(rows))
+            rows[at:at] = rng.choices(ASIDES, k=rng.randint(1, 3))
+        try:
+            model = read_model(write_csv(tmp_path / "a.csv", rows))
+        except InputError:
+            continue
+        if not model.warnings:
+            assert_same_model(model, tables)
+            unchanged += 1
+    assert unchanged > 10

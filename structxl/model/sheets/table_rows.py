@@ -50,13 +50,14 @@ class TableRows:
                 is_unbroken = True
             elif not other_table:
                 other_table = number if self._is_all_words(row) else 0
-            elif heading.table == "members" and self._surely_belongs(row):
+            elif heading.table != "loads" and self._surely_belongs(row):  # loads are sought everywhere
                 problems.warn(
                     f"{heading.table}: {heading.sheet.place(number, heading.left)} looks like one of the "
                     f"{heading.table}, but was not read, as row {other_table} seems to begin another table. "
                     "If it is input, move it up."
                 )
-        if self._surely_belongs(heading.sheet.rows.get(heading.row - 1, [])):
+        above = heading.sheet.rows.get(heading.row - 1, [])
+        if heading.table != "combinations" and self._surely_belongs(above):
             problems.refuse(
                 f"{heading.table}: {heading.sheet.place(heading.row - 1, heading.left)} looks like one of "
                 f"the {heading.table}, but is above the heading row. Move the headings to the top."
@@ -97,6 +98,12 @@ class TableRows:
         cells = self._required(row)
         if self.heading.table == "loads":
             return load_type_from.knows(cells[0]) and cells[1] is not None and is_numeric(cells[2])
+        if self.heading.table == "combinations":
+            factors = [cell for cell in self._filled(row) if cell is not cells[0]]
+            is_named = cells[0] is not None and not self._is_node(cells[0])
+            return (
+                is_named and bool(factors) and all(is_factor(cell) and is_numeric(cell) for cell in factors)
+            )
         return self.heading.table == "members" and all(map(self._is_node, cells))
 
     def _may_belong(self, row: list[Any]) -> bool:

@@ -53,7 +53,7 @@ def _plain_numbers(cells: list[Any]) -> Floats | None:
             return None
         cells = [None if cell is None else float(cell) for cell in cells]
     try:
-        values: Floats = np.fromiter(cells, float, len(cells))
+        values = np.fromiter(cells, float, len(cells))
     except OverflowError:
         return None
     blanks = cells.count(None) if NoneType in kinds else 0
@@ -62,7 +62,7 @@ def _plain_numbers(cells: list[Any]) -> Floats | None:
 
 def filled(count: int, value: float, dtype: type = float) -> np.ndarray:
     """np.full, at a third of its cost on a small model."""
-    values = np.empty(count, dtype)
+    values: np.ndarray = np.empty(count, dtype)
     values.fill(value)
     return values
 

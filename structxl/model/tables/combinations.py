@@ -13,6 +13,8 @@ from structxl.model.tables.table import Table
 from structxl.model.units import FACTOR
 from structxl.model.words import fold
 
+_LARGEST_USUAL_FACTOR = 4
+
 
 def read_combinations(
     table: Table, cases: tuple[str, ...], cases_are_sound: bool, notation: Notation
@@ -50,10 +52,25 @@ def read_combinations(
             lambda i: f"'{names[i]}' has no factors. Give one under each load case that it includes.",
         )
     Register(table, "combination", names)
-    used = {case for each in factors for case, factor in each.items() if factor}
+    combinations = dict(zip(names, factors, strict=True))
+    _warn_of_slips(table, combinations, cases)
+    return combinations
+
+
+def _warn_of_slips(table: Table, combinations: dict[str, dict[str, float]], cases: tuple[str, ...]) -> None:
+    large = [
+        f"'{name}'"
+        for name, factors in combinations.items()
+        if any(abs(factor) > _LARGEST_USUAL_FACTOR for factor in factors.values())
+    ]
+    if large:
+        table.problems.warn(
+            f"{table.title}: there is a factor over {_LARGEST_USUAL_FACTOR} in {name_list(large)}. Check it, "
+            "and that the row is meant as a combination."
+        )
+    used = {case for each in combinations.values() for case, factor in each.items() if factor}
     if unused := [f"'{case}'" for case in cases if case not in used]:
         table.problems.warn(f"{table.title}: no combination includes the load case {name_list(unused)}.")
-    return dict(zip(names, factors, strict=True))
 
 
 def _judge_unknown(table: Table, heading: str, cases: tuple[str, ...]) -> None:

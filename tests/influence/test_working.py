@@ -175,7 +175,7 @@ def edited(model, working, seed):
 
 def is_followed(sheet):
     """False if the sheet asks to be regenerated. Otherwise it must show what regenerating it gives."""
-    if sheet.verdicts[AGREEMENT] == REGENERATE:
+    if REGENERATE in sheet.verdicts.values():
         return False
     sheet.assert_sound()
     fresh = checked(sheet.model, **choices_for(sheet.model, {}).taken_by("influence-line")).results
@@ -200,8 +200,8 @@ def test_libreoffice_follows_edits_or_asks_for_the_sheet_to_be_regenerated(tmp_p
         (structxl.read_model(structures.truss(1, redundants=2)), {"lane": 3, **PAIR}),
         (structxl.read_model(structures.truss(2)), {"lane": 3, **PAIR}),
     ]
-    stale = [(three, TRUCK), (three, {"section": 50, "vehicle": "HL-93 truck"})]
-    workings = [(model, checked(model, **options)) for model, options in followed + stale]
+    searched = [(three, TRUCK), (three, {"section": 50, "vehicle": "HL-93 truck"})]
+    workings = [(model, checked(model, **options)) for model, options in followed + searched]
     jobs = [(model, working, edited(model, working, 3)) for model, working in workings]
     jobs[8:] = [(*each, {Address("nodes", 3, "x"): 110}) for each in workings[8:]]
     jobs[4] = (*workings[4], {Address("options", "section", 0): 9.0})
@@ -209,5 +209,9 @@ def test_libreoffice_follows_edits_or_asks_for_the_sheet_to_be_regenerated(tmp_p
     jobs.append((*workings[0], {Address("options", "axles", 1): 80, Address("options", "spacings", 0): 20}))
     sheets = recalculate(jobs, tmp_path)
     assert list(map(is_followed, sheets)) == [True] * len(followed) + [False] * 3 + [True]
+    # The worst section is in doubt after an edit, but the figures for that section still follow it.
+    held = Influence(sheets[8].model).extremes(Train(**TRUCK), "moment", sheets[8].results["section"])
+    assert sheets[8].results["maximum"] == approx(held.maximum.value)
+    assert not sheets[8].results["envelope.moment.maximum"]
     heavy = Influence(simple).extremes(Train([8, 80], [20], distributed=[(5, 0, 3)]), "moment", 5)
     assert sheets[-1].results["maximum"] == approx(heavy.maximum.value)

@@ -17,11 +17,12 @@ from structxl.methods.influence_line.train import LiveTrain, live_train
 from structxl.methods.live import LiveModel
 from structxl.model.model import Model
 from structxl.working import Working
-from structxl.working.draft import Draft
-from structxl.working.expressions import Num, constant, size, value_of
+from structxl.working.draft import REGENERATE, Draft
+from structxl.working.expressions import EDITED, Num, all_of, choose, constant, negation, size, value_of
 from structxl.working.quantities import LENGTH, MOMENT, UnitLabels
 
 MOST_BEAM_MEMBERS, MOST_BARS = 40, 200
+_SECTION_LABEL = "The section, from the left end"
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,15 @@ def work(model: Model, request: Request) -> Working:
         subjects = subjects_at(deck, effect, at, side_from(request.side))
         section = _section(live, deck, subjects[0], at)
         if subjects[0].cut and sheet.beam:
-            draft.answer("section", "The section, from the left end", section, LENGTH)
+            draft.answer("section", _SECTION_LABEL, section, LENGTH)
         sheet.work(subjects, section)
+    draft.answers = dict(sorted(draft.answers.items(), key=lambda item: not _is_headline(item[0])))
     return conclude(live, list(sheet.findings.values()))
+
+
+def _is_headline(name: str) -> bool:
+    """These come first, since a report's summary has room for only a few answers."""
+    return "." not in name or name.startswith(("envelope.", "pattern."))
 
 
 def _check_applies(model: Model, request: Request) -> None:
@@ -130,18 +137,25 @@ def _work_worst_section(live: LiveModel, deck: Deck, sheet: Sheet, effect: str, 
     else:
         section = constant(peak.section or 0.0)
         step = draft.step("The worst section")
-        step.note(
+        found_here = (
             f"An exact search of every section and every position of the train finds the absolute {sense} "
-            f"{effect} here. Formulas cannot repeat that search: for a sheet that follows edits, give the "
-            "section."
+            f"{effect} here."
         )
+        withdrawn = (
+            "An input has been edited. The working below is still for this section, but another may now be "
+            f"worse: {REGENERATE} to search again."
+        )
+        step.note(choose(EDITED, withdrawn, found_here))
         step.line("Section, x", section, LENGTH)
-    draft.answer("section", f"Section of the absolute {sense} {effect}", section, LENGTH)
+    draft.answer("section", _SECTION_LABEL, section, LENGTH)
     subjects = subjects_at(deck, effect, value_of(section), None)
     sheet.work([each for each in subjects if len(subjects) == 1 or each.exact[0].side == peak.side], section)
     at_section = sheet.findings[sense].number
     if by_rule is None:
-        draft.freeze(at_section)
+        label = f"The section has the absolute {sense} {effect}"
+        is_worst = size(at_section - peak.value) <= 1e-6 * sheet.findings[sense].scale
+        verdict = draft.verdict(label, all_of([negation(EDITED), is_worst]), failure=REGENERATE)
+        draft.checks_step.table("", "").add(label, verdict)
     else:
         gap = at_section - by_rule * (1 + train.impact)
         draft.check("The trials confirm the centre-line rule", gap, 1e-7 * at_section, MOMENT)

@@ -114,6 +114,7 @@ WARNED = {
     "2 unconnected parts, which hold nodes A and C": frame({**LINE, "D": (9, 0)}, "AB", "CD"),
     "no combination includes the load case 'live'": combined({"combination": "U", "dead": 1, "live": 0}),
     "'dead' and 'Dead' were taken as one": beam(load("udl", case="dead"), load("udl", case="Dead")),
+    "a factor over 4 in 'U'": combined({"combination": "U", "dead": 135, "live": 1.5}),
     "it adds no load": beam(load("udl", direction="right", projected=True)),
     "Check its power of ten": beam(alpha=12),
     "I is blank, and so taken as 1": beam(A=0.01),

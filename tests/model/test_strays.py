@@ -48,6 +48,12 @@ def test_input_outside_the_tables_is_warned_of(sheet, rows, words):
     assert words in warning
 
 
+def test_a_label_with_a_colon_may_follow_other_text(sheet):
+    assert read_model(sheet(above=[["Design office", "Project:", "Depot"]])).title_block == {
+        "project": "Depot"
+    }
+
+
 def test_a_direction_beside_the_table_is_warned_of(sheet):
     (warning,) = read_model(sheet(loads=[[None, *LOADS[0]], ["up", *LOADS[1]]])).warnings
     assert "'up' was not read" in warning

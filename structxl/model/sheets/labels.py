@@ -26,7 +26,7 @@ def read_labels(sheet: Sheet, contents: Contents, folder: Path, holds_table: boo
             given = value if at == column else sheet.cell(number, at)
             if system := _system_at(sheet, number, column, at):
                 label, given = "units", system
-            elif label is None or label_of(given) or _follows_other_text(row, column):
+            elif label is None or label_of(given) or (":" not in cell and _follows_other_text(row, column)):
                 continue
             place = f"{label} ({sheet.place(number, at)})"
             # Prose, and other people's sheets, may speak of units in any way.
@@ -38,7 +38,7 @@ def read_labels(sheet: Sheet, contents: Contents, folder: Path, holds_table: boo
 
 
 def _follows_other_text(row: list[Any], column: int) -> bool:
-    """Labels may stand in a line with their values, but a word in the midst of a row is no label."""
+    """Labels may stand in a line with their values, but a bare word in the midst of a row is no label."""
     return column > 0 and row[column - 1] is not None and not label_of(row[max(column - 2, 0)])
 
 

@@ -33,9 +33,7 @@ def draw_free_body(view: View, sketch: FreeBodySketch) -> Caption:
         draw_arrow(paper, _BAR_PEN, near, stubs[-1][2], _HEAD)
     arrows = [_draw_force(view, force) for force in sketch.forces]
     centres = [(name, _on_paper(view, x, y)) for name, x, y in sketch.centres]
-    centres = [
-        (name, at) for name, at in centres if 0 < at.real < paper.size.real and 0 < at.imag < paper.size.imag
-    ]
+    centres = [(name, point) for name, point in centres if _is_near(view, point)]
     for _, point in centres:
         paper.line(_CENTRE_PEN, point + 5.0 * CIRCLE)
 
@@ -79,3 +77,9 @@ def _name_joints(view: View, inside: Flags) -> None:
 def _on_paper(view: View, x: float, y: float) -> complex:
     nodes = view.model.nodes
     return complex(view.nodes[0] + complex(x - nodes.x[0], y - nodes.y[0]) * view.scale)
+
+
+def _is_near(view: View, point: complex) -> bool:
+    """Near enough to be drawn without shrinking the truss by much."""
+    offset, size = point - view.centre, view.paper.size
+    return abs(offset.real) < 0.7 * size.real and abs(offset.imag) < 0.5 * size.imag

@@ -60,12 +60,18 @@ def test_stepped_members_are_scaled_alike():
     assert results["members.BC.I_needed"] == pytest.approx(3e-4 * tip / 0.02)
 
 
-def test_settlement_is_no_part_of_a_simple_span_s_deflection():
-    working = deflection_limit(build(SIMPLE, {"BA": STEEL}, [("udl", "BA", 10), ("settlement", "B", 0.05)]))
+def test_a_soft_prop_does_not_hide_a_cantilever_s_deflection():
+    nodes = {"A": (0, 0, "fixed"), "B": (6, 0, None, {"ky": 1e-3})}
+    working = deflection_limit(build(nodes, {"BA": STEEL}, [("udl", "BA", 10)]))
+    assert working.results["spans.A-B.deflection"] == pytest.approx(10 * 6**4 / (8 * 2e4), rel=1e-5)
+    assert not working.checks["Limit on span A-B"]
+
+
+def test_supports_that_rise_do_not_hide_the_sag():
+    loads = [("udl", "BA", 10), *(("settlement", node, SAG / 2, {"direction": "up"}) for node in "AB")]
+    working = deflection_limit(build(SIMPLE, {"BA": STEEL}, loads))
+    assert all(working.checks.values())
     assert working.results["spans.A-B.deflection"] == pytest.approx(SAG)
-    assert working.results["I_needed"] == pytest.approx(1e-4 * SAG * 60)
-    assert "MORE THAN span/n" in working.to_text()
-    assert any("own movement" in warning for warning in working.warnings)
 
 
 def test_a_flexible_root_is_not_scaled_with_I():
@@ -96,10 +102,12 @@ def test_columns_carry_a_beam_but_a_bracket_does_not():
     nodes = {"A": (0, 0, "fixed"), "B": (0, 4), "C": (3, 4), "D": (6, 4), "E": (6, 0, "pin")}
     nodes |= {"F": (3, 3), "G": (8, 4)}
     members = dict.fromkeys(("AB", "BC", "DC", "DE", "CF", "DG"), STEEL)
-    working = deflection_limit(build(nodes, members, [("point", "F", 20)]))
+    model = build(nodes, members, [("point", "F", 20)])
+    working = deflection_limit(model)
     assert spans_in(working) == ["A-B", "B-D", "D-G", "D-E", "C-F"]
     assert all(working.checks.values())
-    assert any("Sway" in warning for warning in working.warnings)
+    sway = structxl.solve(model).to_dict()["displacements"]["B"]["dx"]
+    assert working.results["spans.A-B.deflection"] >= abs(sway) * (1 - 1e-9) > 0
 
 
 @pytest.mark.parametrize("limit", [0, -360, 1 / 360, float("nan"), float("inf"), "span"])

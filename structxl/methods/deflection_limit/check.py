@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from structxl.errors import name_list
 from structxl.methods.deflection_limit.spans import Span
 from structxl.methods.elastic.peaks import Peak
 from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.structure import Structure
 from structxl.working.content import Step
-from structxl.working.expressions import Num, Text, choose, figure, largest_size, maximum, value_of
+from structxl.working.expressions import Num, Text, choose, figure, largest_size, maximum
 from structxl.working.quantities import DISPLACEMENT, LENGTH, RATIO
 
 EXCEEDS = "EXCEEDS THE LIMIT"
@@ -16,31 +15,30 @@ EXCEEDS = "EXCEEDS THE LIMIT"
 _JUST_MET = 1 + 1e-9
 
 
-def write_rules(step: Step, structure: Structure, spans: Sequence[Span], n: Num) -> None:
+def write_rules(step: Step, structure: Structure, spans: Sequence[Span]) -> None:
     step.note(
         "A span runs from one support to the next, through any joints and hinges between. δ is its greatest "
-        "deflection, up or down, from the line that joins those supports. Loads are taken with the factors "
-        "of this case, so it should be a service case. δ is found by double integration, below."
+        "deflection, up or down, found by double integration below. Loads are taken with the factors of this "
+        "case, so it should be a service case."
     )
     if not all(span.bearings[1:] for span in spans):
         step.note(
-            "A cantilever or overhang is measured from its root, the root's rotation included, and its span "
-            "is its own length. Some codes allow it twice that length, so this errs on the safe side."
+            "The span of a cantilever or overhang is its own length, and δ includes the rotation of its "
+            "root. Some codes allow it twice that length, so this errs on the safe side."
         )
     if not structure.is_beam:
-        structure.draft.warn(
-            [
-                "In a frame, each straight length is checked between the joints at which supports or other "
-                "members carry it. Sway, and the drop of a ridge, are not part of that check."
-            ]
+        step.note(
+            "In a frame, a span is a straight length between joints that supports or other members carry, "
+            "and δ is square to it. So a column's δ includes all the sway at its top, and a rafter's the "
+            "drop of the ridge. Where another limit suits those, choose the members to check."
         )
-    step.line("Limit: span/n, with n", n)
-    step.formula("allowed δ = span/n        ratio = δ ÷ allowed δ")
 
 
 def write_check(step: Step, structure: Structure, deflections: Mapping[Span, Num], n: Num) -> Num:
     """Return the greatest ratio."""
     draft, has_verdict = structure.draft, not structure.gives_coefficients
+    step.line("Limit: span/n, with n", n)
+    step.formula("allowed δ = span/n        ratio = δ ÷ allowed δ")
     sizes = ("Length", LENGTH), ("δ", DISPLACEMENT), ("Allowed δ", LENGTH)
     table = step.table("Span", *sizes, "Ratio", *(["Span/δ", "Verdict"] if has_verdict else []))
     ratios = []
@@ -62,24 +60,26 @@ def write_check(step: Step, structure: Structure, deflections: Mapping[Span, Num
     return greatest
 
 
-def write_whole_movement(
-    step: Step, structure: Structure, spans: Sequence[Span], whole: Mapping[Run, Peak], n: Num
-) -> None:
-    caption = "For information: with the supports' movement included"
-    table = step.table("Span", ("Greatest movement", DISPLACEMENT), "Ratio", "Remark", caption=caption)
-    beyond = []
-    for span in spans:
-        movement = largest_size(whole[run].deflection for run in span.runs)
-        ratio = movement / (span.length() / n)
-        table.add(span.name, movement, ratio, choose(ratio <= _JUST_MET, "within span/n", "MORE THAN span/n"))
-        beyond += [span.name] * (value_of(ratio) > _JUST_MET)
-    if beyond:
-        structure.draft.warn(
-            [
-                f"With the inputs as first given, {name_list(beyond)} would move by more than span/n if the "
-                "supports' own movement were counted. The verdict does not count it."
-            ]
+def governing_deflections(
+    step: Step, spans: Sequence[Span], searches: Sequence[Mapping[Run, Peak]]
+) -> dict[Span, Num]:
+    """`searches` holds the whole peaks and, if the supports can move, those from the line between them."""
+    sizes = {
+        span: [largest_size(peaks[run].deflection for run in span.runs) for peaks in searches]
+        for span in spans
+    }
+    found = {span: maximum(measures) for span, measures in sizes.items()}
+    if searches[1:]:
+        step.note(
+            "The supports themselves can move, so δ is taken as the greater of the whole movement and the "
+            "deflection from the line that joins them (for a cantilever, from its root)."
         )
+        table = step.table(
+            "Span", *((each, DISPLACEMENT) for each in ("Whole movement", "From the supports", "δ"))
+        )
+        for span, measures in sizes.items():
+            table.add(span.name, *measures, found[span])
+    return found
 
 
 def _span_over(length: Num, δ: Num) -> Text:

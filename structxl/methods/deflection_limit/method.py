@@ -7,7 +7,7 @@ from typing import Annotated
 
 from structxl.errors import InputError
 from structxl.methods.conclusion import Finding, conclude
-from structxl.methods.deflection_limit.check import write_check, write_rules, write_whole_movement
+from structxl.methods.deflection_limit.check import governing_deflections, write_check, write_rules
 from structxl.methods.deflection_limit.spans import Span, spans_of
 from structxl.methods.deflection_limit.stiffness import write_stiffness_needed
 from structxl.methods.elastic.charts import deflection_chart
@@ -22,7 +22,7 @@ from structxl.model.cells import number_from
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
-from structxl.working.expressions import Num, is_zero, largest_size
+from structxl.working.expressions import Num, is_zero
 from structxl.working.quantities import DISPLACEMENT, LENGTH, ROTATION
 
 USUAL_LIMIT = 360.0
@@ -47,21 +47,19 @@ def deflection_limit(
     write_curves(step := draft.step("The elastic curve"), shape.all_curves)
     step.chart(deflection_chart(shape))
     runs = [run for span in spans for run in span.runs]
-    moves = _supports_move(structure)
-    whole = find_peaks(draft.step("Greatest deflections"), {run: shape.curves[run] for run in runs})
-    net = _from_supports(draft.step("Deflections from the supports"), shape, spans) if moves else whole
+    searches = [find_peaks(draft.step("Greatest deflections"), {run: shape.curves[run] for run in runs})]
+    if _supports_move(structure):
+        searches.append(_from_supports(draft.step("Deflections from the supports"), shape, spans))
 
     supporting = len(draft.steps)
     step = draft.step("Deflection against the limit")
-    write_rules(step, structure, spans, n)
-    deflections = {span: largest_size(net[run].deflection for run in span.runs) for span in spans}
+    write_rules(step, structure, spans)
+    deflections = governing_deflections(step, spans, searches)
     ratio = write_check(step, structure, deflections, n)
-    if moves and not structure.gives_coefficients:
-        write_whole_movement(step, structure, spans, whole, n)
     write_stiffness_needed(draft.step("Stiffness needed"), structure, spans, n, ratio)
     # The outcome leads, and the working that supports it follows.
     draft.steps = [*draft.steps[supporting:], *draft.steps[:supporting]]
-    shape.check([whole, net] if moves else [whole])
+    shape.check(searches)
     findings = [_record(structure, span, δ, n) for span, δ in deflections.items()]
     return conclude(structure.live, [*findings, *shape.forces()])
 

@@ -43,7 +43,7 @@ class Span:
         return Polynomial((near - tilt * start, tilt))
 
     def exact_deflection(self, results: Results) -> float:
-        """The size of the greatest, from the stiffness solution."""
+        """The greatest, whole or from the datum, by the stiffness solution."""
         return max(self._exact_on(run, results) for run in self.runs)
 
     def _exact_on(self, run: Run, results: Results) -> float:
@@ -58,7 +58,7 @@ class Span:
         coefficients = curve.coefficients.copy()
         coefficients[0] -= at_start + tilt * curve.breaks[:-1]
         coefficients[1] -= tilt
-        return abs(Piecewise(curve.breaks, coefficients).largest().value)
+        return max(abs(each.largest().value) for each in (curve, Piecewise(curve.breaks, coefficients)))
 
 
 def spans_of(structure: Structure) -> list[Span]:

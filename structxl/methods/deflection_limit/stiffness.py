@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from structxl.analysis.solve import analyse
-from structxl.errors import InputError, NotApplicable
+from structxl.errors import InputError, NotApplicable, name_list
 from structxl.methods.deflection_limit.spans import Span
 from structxl.methods.elastic.structure import Structure
 from structxl.working.content import Step
@@ -16,30 +16,23 @@ from structxl.working.quantities import RATIO, RIGIDITY, SECOND_MOMENT
 _MOST_DOUBLINGS = 40
 
 
-def other_causes(structure: Structure, spans: Sequence[Span]) -> list[str]:
-    """Whatever keeps the checked deflections from being proportional to 1/I."""
+def _other_causes(structure: Structure) -> list[str]:
+    """Whatever keeps deflections from being proportional to 1/I."""
     loading = structure.live.loading
-    # Its supports' movements only shift the line that it is measured from.
-    is_simple_span = (
-        structure.is_beam
-        and not structure.redundants
-        and all(len(span.runs) == len(structure.runs) and span.bearings[1:] for span in spans)
-        and not any(each.key == "M" for each in structure.supports)
-    )
-    moves = {
+    causes = {
         "springs": any(not is_zero(structure.statics.spring_of(each)) for each in structure.supports),
         "support movement": bool(loading.settlements),
         "changes of length": not all(each.is_nothing for each in structure.stretches.values()),
+        "a temperature gradient": bool(loading.gradient),
     }
-    causes = [cause for cause, acts in moves.items() if acts and not is_simple_span]
-    return causes + ["a temperature gradient"] * bool(loading.gradient)
+    return [cause for cause, acts in causes.items() if acts]
 
 
 def write_stiffness_needed(
     step: Step, structure: Structure, spans: Sequence[Span], n: Num, ratio: Num
 ) -> None:
     """`ratio` is the greatest deflection over the allowed one."""
-    causes = other_causes(structure, spans)
+    causes = _other_causes(structure)
     if not causes:
         step.note(
             "Deflection is proportional to 1/EI, so every member's stiffness is scaled by the same factor."
@@ -49,10 +42,10 @@ def write_stiffness_needed(
         return
     if structure.gives_coefficients and (_lacks_E(structure) or "A" in structure.live.model.defaulted):
         raise NotApplicable(
-            f"With {' and '.join(causes)}, deflections are not proportional to 1/EI, so a limit needs real "
+            f"With {name_list(causes)}, deflections are not proportional to 1/EI, so a limit needs real "
             "stiffness. Give E for every member and A for every truss bar, or use double-integration."
         )
-    step.note(f"With {' and '.join(causes)}, deflection is not proportional to 1/I: scaling I would mislead.")
+    step.note(f"With {name_list(causes)}, deflection is not proportional to 1/I: scaling I would mislead.")
     factor = _factor_by_trial(lambda factor: _ratio_with(structure, spans, value_of(n), factor))
     if isinstance(factor, str):
         step.note(choose(EDITED, "Regenerate this sheet for the I that the edited inputs need.", factor))

@@ -27,6 +27,8 @@ def integrate_twice(structure: Structure) -> Shape:
         * (not structure.is_level)
     )
     step.formula("θ(L) = θ(0) + F(L)/EI        v(L) = v(0) + θ(0)·L + G(L)/EI")
+    if not structure.is_level:
+        step.formula("For a member at φ to x:   across it, u·sin φ + v·cos φ;   along it, u·cos φ − v·sin φ")
     shape = Shape(walk, walk.solve(step), moments)
     shape.write_joints(draft.step("Slopes and deflections at the joints"))
     shape.write_constants(draft.step("Constants of integration"))

@@ -38,7 +38,8 @@ def find_peaks(step: Step, curves: Mapping[Run, Sequence[Curve]]) -> dict[Run, P
     step.note(
         "The deflection is greatest where the slope is zero, or at the end of a member. Between points of "
         "contraflexure the slope can pass through zero only once: halving traps each such place, and "
-        "Newton's method, x − θ/θ′, sharpens it. Searches that find nothing at present are folded away."
+        "Newton's method, x − θ/θ′, sharpens it. Searches that found nothing when this sheet "
+        "was written are folded away, but stay live."
     )
     searches: dict[str, list[Search]] = {}
     candidates = {run: list(_candidates(pieces, searches)) for run, pieces in curves.items()}
@@ -130,4 +131,4 @@ def _write_searches(
             f"{name}: {_SOUGHT[search.order]}", search.start, search.end, *search.trials, folded=not is_shown
         )
     if not any(is_shown for _, _, is_shown in rows):
-        table.add("None inside a segment")
+        table.add("None, as first written")

@@ -271,6 +271,16 @@ def test_a_gap_among_an_options_values_is_refused(path):
     assert "Close the gap" in refusal(write_xlsx(path, {**SHEETS, "Options": options}))
 
 
+@pytest.mark.parametrize("beside", [[["ULS", 1.2]], REACTIONS, SHEETS["nodes"]])
+def test_options_may_stand_beside_another_block(path, beside):
+    sheets = {**SHEETS, "Options": side_by_side([["option", "value"], ["cycles", 5]], beside)}
+    if beside is SHEETS["nodes"]:
+        del sheets["nodes"]
+    model = read_model(write_xlsx(path, sheets))
+    assert_same_model(model, portal())
+    assert model.options == {"cycles": (5,)}
+
+
 def test_headings_in_two_tiers(path):
     nodes = [
         ["Node", "Coordinates", None, "Support"],

@@ -167,6 +167,8 @@ def _headings_in(sheet: Sheet, number: int) -> Iterator[HeadingRow]:
 
 def _continues(heading: HeadingRow, offset: int) -> bool:
     """Whether the headings from `offset` on add to those before them, rather than begin something else."""
+    if heading.table == OPTIONS:
+        return False
     columns = [
         column or (misspelt_column(heading.table, text) if text else None)
         for text, column in zip(heading.texts, heading.columns, strict=True)
@@ -191,7 +193,7 @@ def _recognise(sheet: Sheet, number: int, left: int, right: int) -> HeadingRow |
         return None
     first, second = map(fold, heading_texts(cells[:2]))
     if first in ("option", "options") and second in ("value", "values"):
-        return HeadingRow(OPTIONS, sheet, number, left, heading_texts(cells), [], True)
+        return HeadingRow(OPTIONS, sheet, number, left, heading_texts(cells), [NOTE] * len(cells), True)
     # Only load cases may be numbers.
     tables: Collection[str] = ("combinations",) if any(map(is_numeric, cells)) else REQUIRED
     candidates = [_as_table(table, sheet, number, left, right) for table in tables]

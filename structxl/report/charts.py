@@ -53,7 +53,9 @@ def add_chart(
         pen = LineProperties(w=round(1.4 * _EMU_A_POINT), solidFill=_COLOURS[number % len(_COLOURS)])
         line.spPr = GraphicalProperties(ln=pen)
         drawn.series.append(line)
-    drawn.series += _labels(book, chart)
+    sizes = (abs(value_of(y)) for series in chart.series for y in series.y if _is_number(y))
+    decimals = decimals_for(max(sizes, default=0.0), chart.y_axis.unit)
+    drawn.series += _labels(book, chart, styles.number_format(decimals))
     if isinstance(chart, Diagram) and chart.supports:
         marks = _plotted(book, Series("Supports", chart.supports, [0.0] * len(chart.supports)))
         marks.marker = Marker("triangle", 7, GraphicalProperties(solidFill="1A1A1A"))
@@ -63,7 +65,7 @@ def add_chart(
     _set_axis(drawn.y_axis, units.heading(*chart.y_axis), "l")
     drawn.x_axis.majorGridlines = None
     # The spaces keep the scale clear of a peak's label on the axis.
-    drawn.y_axis.number_format = 'General"        "'
+    drawn.y_axis.number_format = f'{"0.0E+00" if decimals is None else "General"}"        "'
     if chart.positive_down:
         drawn.y_axis.scaling.orientation = "maxMin"
         drawn.x_axis.tickLblPos = "high"
@@ -83,14 +85,12 @@ def add_chart(
     sheet.add_chart(drawn)
 
 
-def _labels(book: Book, chart: Chart) -> list[XYSeries]:
+def _labels(book: Book, chart: Chart, figure: str) -> list[XYSeries]:
     """Positive and negative peaks, each labelled on its outer side. The other sign's are zeros, unseen."""
-    largest = max((abs(value_of(y)) for series in chart.series for y in series.y if _is_number(y)), default=0)
     peaks = chart.peaks if isinstance(chart, Diagram) else _extremes(chart.series)
     if not peaks:
         return []
     book.formulas.set_aside(peaks)
-    figure = styles.number_format(decimals_for(largest, chart.y_axis.unit))
     noise = _UNLABELLED * largest_size(y for _, y in peaks)
     book.formulas.set_aside([[noise]])
     positive = [choose(y > noise, y, 0.0) for _, y in peaks]
@@ -158,6 +158,7 @@ def _plotted(book: Book, series: Series, number_format: str = "General") -> XYSe
 
 def _set_axis(axis: NumericAxis, title: str, side: str) -> None:
     axis.delete, axis.axPos, axis.tickLblPos, axis.majorTickMark = False, side, "low", "out"
+    axis.crosses, axis.crossBetween = "autoZero", "midCat"
     axis.title, axis.txPr, axis.number_format = _title(title), _lettering(), "General"
     axis.spPr = GraphicalProperties(ln=LineProperties(w=_EMU_A_POINT * 3 // 4, solidFill="404040"))
     axis.majorGridlines = ChartLines(

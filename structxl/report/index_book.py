@@ -20,23 +20,22 @@ from structxl.report.write import Outcome
 from structxl.working.quantities import decimals_for
 
 _NOTE = (
-    "The greatest of each result, with its sign, as it was when the reports were written. This index does "
-    "not follow later edits."
+    "The greatest of each result, with its sign, unit, member or node, and combination. Click a model to "
+    "open its report. This index does not follow later edits."
 )
 _KINDS = ("Moment", "Shear", "Tension", "Compression", "Displacement")
 _COLUMNS = (
-    ("Model", 95),
-    ("Title", 105),
-    ("Status", 52),
-    *(column for kind in _KINDS for column in ((kind, 64), ("unit", 32), ("where", 50))),
-    ("Report", 95),
-    ("Remarks", 190),
+    ("Model", 85),
+    ("Title", 90),
+    ("Status", 62),
+    *(column for kind in _KINDS for column in ((kind, max(50, 5.8 * len(kind))), ("", 66))),
+    ("Remarks", 140),
 )
 _HEADING_ROW = TITLE_ROWS + 2
 _MOST_LINES = 30
 
 _RULE = styles.ROW_BORDERS["plain"]
-_HEADING = Look(styles.BOLD, styles.CENTRED, styles.HEADING_FILL, styles.ROW_BORDERS["heading"])
+_HEADING = Look(styles.BOLD, styles.LEFT_SHRUNK, styles.HEADING_FILL, styles.ROW_BORDERS["heading"])
 _TEXT, _ALERT = Look(border=_RULE), Look(styles.ALERT, border=_RULE)
 _LINK = Look(Font(name=styles.FACE, size=9, color="0000C0", underline="single"), border=_RULE)
 
@@ -71,18 +70,18 @@ def index_book(jobs: Sequence[Job], path: Path, letterhead: Letterhead) -> Book:
 
 
 def _cells(job: Job) -> list[_Cell]:
-    name, outcome = (job.source.name, _TEXT), job.outcome
+    """A model's name links to its report."""
+    outcome = job.outcome
     if outcome is None:
-        blanks = [(None, _TEXT)] * (len(_COLUMNS) - 4)
-        return [name, (None, _TEXT), ("NO REPORT", _ALERT), *blanks, (job.error, _ALERT)]
-    status = "CHECK FAILS" if outcome.failed_checks else "WARNING" if outcome.warnings else "OK"
-    remarks = " ".join([*outcome.notes, *outcome.concerns, *filter(None, [job.error])])
+        blanks = [(None, _TEXT)] * 2 * len(_KINDS)
+        return [(job.source.name, _TEXT), (None, _TEXT), ("NO REPORT", _ALERT), *blanks, (job.error, _ALERT)]
+    status = "FAILS" if outcome.failed_checks else "WARNING" if outcome.warnings else "OK"
+    remarks = " ".join([*outcome.moving_loads, *outcome.notes, *outcome.concerns, *filter(None, [job.error])])
     return [
-        name,
+        (job.source.name, _LINK),
         (outcome.title, _TEXT),
         (status, _TEXT if status == "OK" else _ALERT),
         *_results(outcome),
-        (job.report.name, _LINK),
         (remarks, _TEXT),
     ]
 
@@ -92,9 +91,9 @@ def _results(outcome: Outcome) -> Iterator[_Cell]:
         found = [each for each in outcome.governing if each.kind == kind]
         if worst := max(found, key=lambda each: abs(each.value), default=None):
             yield worst.value, _number(decimals_for(abs(worst.value)))
-            yield from ((worst.unit, _TEXT), (worst.where, _TEXT))
+            yield f" {worst.unit}, {worst.where}", _TEXT
         else:
-            yield from [(None, _TEXT)] * 3
+            yield from [(None, _TEXT)] * 2
 
 
 @cache

@@ -57,7 +57,7 @@ _CAPTIONS = {
     "options": "The choices that this report was written with. Any force is in {F}, and any length in {L}.",
 }
 _KEPT_WHOLE = 30
-_NARROWEST, _WIDEST = 42.0, 110.0
+_NARROWEST, _WIDEST = 42.0, 75.0
 
 _HEADING = Look(styles.BOLD, styles.CENTRED, styles.HEADING_FILL, styles.INPUT_BORDER, "@")
 _ASIDE = Look(styles.LABEL, styles.UNWRAPPED, number_format="@")

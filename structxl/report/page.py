@@ -1,5 +1,6 @@
 """A sheet filled from the top, line by line, and broken into printed pages where a reader would break it."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -33,8 +34,10 @@ NOTICE = Look(styles.ALERT, styles.LEFT_SHRUNK)
 # Printers round rows to their own dots, so a page is never quite filled.
 _FILLED = 0.96
 _NOTICE_HEIGHT = 15.0
+# Heights are whole pixels. Rounded down instead, rows would slip from under a picture.
+_PIXEL = 0.75
 # Excel's limits.
-_TALLEST_ROW, _MOST_BREAKS = 409.0, 1023
+_TALLEST_ROW, _MOST_BREAKS = 408.75, 1023
 
 
 class Entry(NamedTuple):
@@ -81,6 +84,7 @@ class Page:
 
     def add(self, lines: Iterable[Line]) -> None:
         for line in lines:
+            line.height = math.ceil(line.height / _PIXEL) * _PIXEL
             self._pending.append(line)
             if not line.keeps:
                 self.flush()
@@ -90,7 +94,7 @@ class Page:
 
     def text_line(self, text: Text, look: Look, *, keeps: bool) -> Line:
         width = sum(self.widths) - INDENT * look.alignment.indent
-        height = line_count(value_of(text), look.font, width) * 1.3 * look.font.sz + 3.5
+        height = line_count(value_of(text), look.font, width) * 1.3 * look.font.sz + 3
         return Line(height, [Entry(1, len(self.widths), text, look)], keeps)
 
     def gap(self, height: float = 6.0) -> None:

@@ -1,6 +1,5 @@
 """Steps of notes, tables, charts and pictures, laid out as a sheet of the report."""
 
-import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -9,7 +8,7 @@ from typing import Any
 from structxl.report import notices, page
 from structxl.report.book import Book
 from structxl.report.charts import add_chart
-from structxl.report.drawings import Picture
+from structxl.report.drawings import Picture, free_body_picture
 from structxl.report.formulas import Place
 from structxl.report.images import place_image
 from structxl.report.page import Entry, Line, Page
@@ -21,7 +20,8 @@ from structxl.working.expressions import Expr, Text
 from structxl.working.figures import Figures
 from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels
 
-PICTURE_WIDTH = 6.5
+# In inches. It fits even where Excel, on the screen, makes the columns narrower than on paper.
+PICTURE_WIDTH = 6.6
 
 _CHART_HEIGHT, _LEGEND_HEIGHT = 180.0, 25.0
 _OPENING_NOTES = 2
@@ -98,6 +98,8 @@ class StepsSheet:
         if heading:
             sheet.gap(7.0)
             sheet.paragraph(heading, page.STEP, keeps=True)
+        if step.sketch:
+            self._add_picture(free_body_picture(step.sketch, width=PICTURE_WIDTH))
         for position, (item, after) in enumerate(zip_longest(step.items, step.items[1:])):
             if isinstance(item, Note):
                 # A note introduces whatever figures follow it, and a step never starts with a stub.
@@ -116,15 +118,18 @@ class StepsSheet:
                 self._charts.append((item, self._room(height)))
         for picture in step.pictures if isinstance(step, Illustration) else ():
             self._flag_drawing()
-            self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
+            self._add_picture(picture)
+
+    def _add_picture(self, picture: Picture) -> None:
+        self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
 
     def _flag_drawing(self) -> None:
         flag = Entry(1, len(self._page.widths), notices.old_drawing(), page.NOTICE)
         self._page.add([Line(12.0, [flag], keeps=True)])
 
     def _room(self, height: float) -> list[Line]:
-        count = math.ceil(height / _BLANK_ROW)
-        lines = [Line((height + 2) / count, keeps=k < count - 1) for k in range(count)]
+        whole, rest = divmod(height, _BLANK_ROW)
+        lines = [*(Line(_BLANK_ROW, keeps=True) for _ in range(int(whole))), Line(rest + 2)]
         self._page.add(lines)
         return lines
 
@@ -135,7 +140,7 @@ class StepsSheet:
             add_chart(book, self.sheet, chart, self._contents.units, rows, range(1, len(widths) + 1))
         for picture, lines in self._pictures:
             size = picture.width * _POINTS_AN_INCH, picture.height * _POINTS_AN_INCH
-            place_image(self.sheet, picture.png, lines[0].row, widths, ((PAGE_WIDTH - size[0]) / 2, 0), size)
+            place_image(self.sheet, picture.png, lines[0].row, widths, (0, 0), size)
 
 
 def _live_movements(tables: Iterable[Table]) -> Iterator[Expr]:

@@ -17,7 +17,19 @@ from structxl.report.steps_sheet import PICTURE_WIDTH, Illustration
 from structxl.working import Working
 from structxl.working.content import RowStyle, Step, Table
 from structxl.working.draft import FAILS, NOT_COMPARED, REGENERATE
-from structxl.working.expressions import STALE, Expr, Num, Text, call, choose, constant, figure, phrase, total
+from structxl.working.expressions import (
+    STALE,
+    Expr,
+    Num,
+    Text,
+    call,
+    choose,
+    constant,
+    figure,
+    phrase,
+    total,
+    value_of,
+)
 from structxl.working.quantities import decimals_for
 from structxl.working.working import OK, Verdict
 
@@ -152,7 +164,8 @@ def _checks(checks: Mapping[str, Sequence[Verdict]]) -> tuple[Step, list[Text]]:
     shown = []
     for title, verdicts in checks.items():
         if is_brief and len(verdicts) > 1:
-            verdicts = [Verdict(f"All {len(verdicts)} checks", _overall(verdicts))]
+            failures = [verdict for verdict in verdicts if value_of(verdict.text) != OK]
+            verdicts = [Verdict(f"All {len(verdicts)} checks", _overall(verdicts)), *failures]
         for position, verdict in enumerate(verdicts):
             table.add(None if position else title, verdict.label, verdict.text)
             shown.append(verdict.text)

@@ -86,7 +86,7 @@ class TableLayout:
         )
 
     def _need(self, column: int) -> Need:
-        texts = {_longest_text(cells[column]) for _, cells in self._shown} - {""}
+        texts = {_longest_text(cells[column]) for row, cells in self._shown if not _is_subheading(row)} - {""}
         numbers = [(value_of(cells[column]), row) for row, cells in self._shown if _is_number(cells[column])]
         figure = ""
         if numbers:
@@ -119,11 +119,16 @@ class TableLayout:
             entries = [
                 Entry(start, spans[k], cells[k], self._look_of(row, k, cells[k], side, size))
                 for k, start, side in columns
-                if cells[k] is not None or not row.folded
             ]
             if row.folded:
+                # Its blanks are still put, so that a sum down the column is one range.
+                entries = [
+                    Entry(at, 1, cell, None if cell is None else look) for at, _, cell, look in entries
+                ]
                 yield Line(0.0, entries, keeps=remaining > 0, is_folded=True)
                 continue
+            if _is_subheading(row):
+                entries = [entries[0]._replace(span=sum(spans[k] for k in band))]
             near_an_end = min(remaining, count - remaining) < _KEPT_AT_ENDS
             keeps = remaining > 0 and (count <= _KEPT_WHOLE or near_an_end or row.style == "heading")
             yield Line(_height(entries, unit), entries, keeps, headings)
@@ -153,6 +158,10 @@ def _number_format(figures: Figures, table: Table, row: Row, column: int) -> str
     noise = f"{max(figures.noise(table, table.unit_at(row, column)), 1e-20):.21f}".rstrip("0")
     exponent = styles.number_format(None)
     return f"[>{noise}]{exponent};[<-{noise}]-{exponent};0"
+
+
+def _is_subheading(row: Row) -> bool:
+    return row.style == "heading" and all(cell is None for cell in row.cells[1:])
 
 
 def _is_number(cell: Any) -> bool:

@@ -16,8 +16,8 @@ _WIDTHS = {
 }
 _OTHER, _IDEOGRAPH, _FIRST_IDEOGRAPH = 0.72, 1.0, 0x2E80
 _BOLD = 1.08
-# Excel sets text a little wider on the screen than on paper.
-_ALLOWANCE = 1.04
+# On the screen, Excel rounds a column down to whole pixels a digit, and so narrower than on paper.
+_ALLOWANCE = 1.06
 PADDING = 4.0
 
 

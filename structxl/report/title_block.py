@@ -45,7 +45,7 @@ _LABELS = {
 _DIVISIONS = (0.2, 0.3, 0.7, 0.8)
 _NO_OFFICE = "Structural calculations"
 _ROW_HEIGHT = 15.0
-_MOST_LINES = 4
+_MOST_LINES = 6
 _LOGO_PIXELS = (600, 300)
 
 _OFFICE = Look(styles.STEP, styles.CENTRED)

@@ -20,6 +20,7 @@ from structxl.report.outputs import Destinations, is_folder, mark_origin, name_o
 from structxl.report.pdf import find_libreoffice, to_pdf
 from structxl.report.title_block import Letterhead, Logo
 from structxl.working.expressions import value_of
+from structxl.working.quantities import decimals_for, format_number
 
 PathLike = str | os.PathLike[str]
 
@@ -57,6 +58,7 @@ class Outcome:
     warnings: list[str]
     failed_checks: list[str]
     governing: list[Peak]
+    moving_loads: list[str]
 
     @property
     def concerns(self) -> list[str]:
@@ -116,6 +118,7 @@ def write_one(model: Model, source: Path | None, path: Path, request: Request) -
         calculation.warnings,
         calculation.failed_checks,
         _peaks(calculation),
+        list(_moving_loads(calculation)),
     )
 
 
@@ -152,3 +155,12 @@ def _peaks(calculation: Calculation) -> list[Peak]:
             where = name if case == ALL_LOADS else f"{name}, {case}"
             found.append(Peak(each.kind, value, calculation.figures[0].units.label(each.unit), where))
     return found
+
+
+def _moving_loads(calculation: Calculation) -> Iterator[str]:
+    for working in calculation.workings:
+        for answer in working.answers:
+            if answer.name in ("maximum", "minimum"):
+                value = value_of(answer.number)
+                figure = format_number(value, decimals_for(abs(value)))
+                yield f"{answer.label}: {figure} {working.units.label(answer.unit)}."

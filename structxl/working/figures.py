@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from structxl.working.content import Cell, Row, Step, Table
 from structxl.working.expressions import value_of
-from structxl.working.quantities import RATIO, decimals_for
+from structxl.working.quantities import FORCE, MOMENT, RATIO, decimals_for
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 _ROUND_OFF = 1e-11
@@ -17,6 +17,8 @@ _OWN_FORMAT, _OWN_UNITLESS_FORMAT = 1e-2, 1e-1
 
 class Figures:
     """Figures in one table with one unit share their decimals, so that they line up.
+
+    So do all the forces, and all the moments, except in a table of far smaller ones.
 
     `scales` gives the natural size of some units' figures. These then share decimals across every table.
     """
@@ -59,6 +61,12 @@ class Figures:
         if unit in self._scales:
             return self._largest[unit] * (self._largest[unit] > 100 * _NEGLIGIBLE * self._scales[unit])
         largest, least = self._largest[table, unit], self.noise(table, unit) * _NEGLIGIBLE / _ROUND_OFF
+        if (
+            unit in (FORCE, MOMENT)
+            and not table.has_mixed_units
+            and largest >= _OWN_FORMAT * self._largest[unit]
+        ):
+            return self._largest[unit]
         share = _OWN_UNITLESS_FORMAT if unit == RATIO else _OWN_FORMAT
         # The rows of a sum keep their decimals however small they grow, as they do by hand.
         is_term = row.folded or row.unit is not None and (table, row.unit) in self._sums

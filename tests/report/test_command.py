@@ -3,6 +3,7 @@
 import json
 import shutil
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 from PIL import Image
@@ -137,7 +138,8 @@ def test_a_batch_in_worker_processes_outlives_bad_models_and_is_indexed(tmp_path
     for w in range(1, 4):
         row = rows[f"beam #{w}.json"]
         assert (row["Title"], row["Status"], row["Moment"]) == (f"={w}+0", "OK", approx(w * 4**2 / 8))
-        assert (tmp_path / "out" / row["Report"]).exists()
+    links = [cell.hyperlink for cell in reports.opened(tmp_path / "out" / "index.xlsx")["Index"]["A"]]
+    assert [(tmp_path / "out" / unquote(link.target)).exists() for link in links if link] == [True] * 3
 
 
 def test_a_folder_run_twice_does_not_report_on_its_own_reports(tmp_path):

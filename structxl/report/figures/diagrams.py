@@ -9,7 +9,7 @@ from structxl.report.figures.live_beam import left_and_right, sense_of
 from structxl.report.figures.live_span import Curve, Point
 from structxl.report.lookups import greatest, least
 from structxl.working.content import Column, Series
-from structxl.working.expressions import Num, all_of, choose, is_zero, size
+from structxl.working.expressions import Num, all_of, choose, is_zero, size, value_of
 from structxl.working.quantities import LENGTH
 
 _TITLES = {
@@ -19,14 +19,14 @@ _TITLES = {
 }
 # With more, the labels would run together.
 _MOST_LABELLED_SPANS = 8
-_ALIKE = 1e-4
+_ALIKE, _ROUND_OFF = 1e-4, 1e-6
 
 
 def beam_diagrams(cases: Sequence[CaseFigures]) -> list[Diagram]:
     """With a line for each case."""
     found = []
     for kind, (title, symbol) in _TITLES.items():
-        by_case = [_along_beam(case.curves[kind], kind) for case in cases]
+        by_case = [_along_beam(_without_round_off(case, kind), kind) for case in cases]
         lines = [
             Series(case.title, *_joined(list(curves.values())))
             for case, curves in zip(cases, by_case, strict=True)
@@ -41,6 +41,21 @@ def beam_diagrams(cases: Sequence[CaseFigures]) -> list[Diagram]:
         axes = Column("x", LENGTH), Column(symbol, UNITS[kind])
         found.append(Diagram(title, *axes, lines, kind != "V", peaks, supports))
     return found
+
+
+def _without_round_off(case: CaseFigures, kind: str) -> Mapping[Member, Curve]:
+    """A chart of nothing else, as when a settlement strains nothing, would scale it up to fill the page."""
+    curves, noise = case.curves[kind], _ROUND_OFF * case.scales[UNITS[kind]]
+    if any(abs(value_of(value)) > noise for curve in curves.values() for value in curve.values):
+        return curves
+
+    def clean(value: Num) -> Num:
+        return choose(size(value) > noise, value, 0.0)
+
+    return {
+        member: Curve(places, list(map(clean, values)), *(Point(x, clean(y)) for x, y in peaks))
+        for member, (places, values, *peaks) in curves.items()
+    }
 
 
 def _along_beam(curves: Mapping[Member, Curve], kind: str) -> dict[Member, Curve]:

@@ -77,9 +77,9 @@ class LiveSpan:
         def value(x: Num) -> Num:
             return start + slope * x + self._drop(x)
 
-        def rates(x: Num) -> list[Num]:
+        def rates(x: Num) -> tuple[Num, Num]:
             """The slope and its derivative."""
-            found = [slope + self._turn(x), -self._integral(x, 0) / self._EI - self._free_curvature]
+            found = slope + self._turn(x), -self._integral(x, 0) / self._EI - self._free_curvature
             self._rows.append(found)
             return found
 

@@ -1,5 +1,6 @@
 """Native charts, whose points are formulas on the hidden sheet and so follow the inputs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -24,13 +25,14 @@ from structxl.report.book import Book, printable
 from structxl.report.lookups import greatest, least
 from structxl.report.notices import is_stored
 from structxl.working.content import Chart, Series
-from structxl.working.expressions import EDITED, Expr, Num, choose, largest_size, value_of
-from structxl.working.quantities import UnitLabels, decimals_for
+from structxl.working.expressions import EDITED, Expr, Num, call, choose, largest_size, value_of
+from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels, decimals_for
 
 _COLOURS = ("17479E", "B3261E", "1B6E3C", "6F3B9E", "C77700", "00838F", "5F6368", "AD1457")
 _EMU_A_POINT = 12_700
 # As a share of the largest peak.
 _UNLABELLED = 0.002
+_DIGITS, _TINY = 4, 1e-30
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,7 @@ def add_chart(
     """Over those rows and columns, counted from 1. Call it after putting the cells that it plots."""
     drawn = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     drawn.roundedCorners, drawn.visible_cells_only = False, False
-    drawn.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
+    drawn.graphical_properties = _no_line()
     for number, series in enumerate(chart.series):
         line = _plotted(book, series)
         pen = LineProperties(w=round(1.4 * _EMU_A_POINT), solidFill=_COLOURS[number % len(_COLOURS)])
@@ -64,13 +66,14 @@ def add_chart(
     _set_axis(drawn.x_axis, units.heading(*chart.x_axis), "b")
     _set_axis(drawn.y_axis, units.heading(*chart.y_axis), "l")
     drawn.x_axis.majorGridlines = None
-    # The spaces keep the scale clear of a peak's label on the axis.
+    # With no line, and spaces after its figures, the scale is clear of a peak's label at x = 0.
+    drawn.y_axis.spPr, drawn.y_axis.majorTickMark = _no_line(), None
     drawn.y_axis.number_format = f'{"0.0E+00" if decimals is None else "General"}"        "'
     if chart.positive_down:
         drawn.y_axis.scaling.orientation = "maxMin"
         drawn.x_axis.tickLblPos = "high"
     # Fixed, so that diagrams line up one below another.
-    height = 0.62 if len(chart.series) > 1 else 0.72
+    height = 0.6 if len(chart.series) > 1 else 0.69
     drawn.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.13, y=0.07, w=0.83, h=height))
     if len(chart.series) > 1:
         drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _lettering()
@@ -91,10 +94,14 @@ def _labels(book: Book, chart: Chart, figure: str) -> list[XYSeries]:
     if not peaks:
         return []
     book.formulas.set_aside(peaks)
-    noise = _UNLABELLED * largest_size(y for _, y in peaks)
-    book.formulas.set_aside([[noise]])
-    positive = [choose(y > noise, y, 0.0) for _, y in peaks]
-    negative = [choose(y < -noise, y, 0.0) for _, y in peaks]
+    largest = largest_size(y for _, y in peaks)
+    book.formulas.set_aside([[largest]])
+    shown = [y for _, y in peaks]
+    if chart.y_axis.unit in (DISPLACEMENT, ROTATION):
+        # An edit to E can move these by many orders, so they keep their digits and not their decimals.
+        figure, shown = "General", [_to_digits(y, largest) for y in shown]
+    positive = [choose(y > _UNLABELLED * largest, y, 0.0) for y in shown]
+    negative = [choose(y < -_UNLABELLED * largest, y, 0.0) for y in shown]
     found = []
     for values, number_format, is_above in (
         (positive, f"{figure};;", not chart.positive_down),
@@ -110,6 +117,11 @@ def _labels(book: Book, chart: Chart, figure: str) -> list[XYSeries]:
         )
         found.append(series)
     return found
+
+
+def _to_digits(number: Num, largest: Num) -> Num:
+    order = call("INT", math.floor, call("LOG10", math.log10, largest + _TINY))
+    return call("ROUND", lambda value, decimals: round(value, int(decimals)), number, _DIGITS - 1 - order)
 
 
 def _extremes(lines: Sequence[Series]) -> list[tuple[Num, Num]]:
@@ -148,7 +160,7 @@ def _plotted(book: Book, series: Series, number_format: str = "General") -> XYSe
 
     return XYSeries(
         tx=SeriesLabel(v=printable(series.name) or " "),
-        spPr=GraphicalProperties(ln=LineProperties(noFill=True)),
+        spPr=_no_line(),
         marker=Marker("none"),
         xVal=AxDataSource(numRef=source(first.column, series.x, "General")),
         yVal=NumDataSource(source(last.column, series.y, number_format)),
@@ -164,6 +176,10 @@ def _set_axis(axis: NumericAxis, title: str, side: str) -> None:
     axis.majorGridlines = ChartLines(
         GraphicalProperties(ln=LineProperties(w=_EMU_A_POINT // 4, solidFill="DDDDDD"))
     )
+
+
+def _no_line() -> GraphicalProperties:
+    return GraphicalProperties(ln=LineProperties(noFill=True))
 
 
 def _title(text: str) -> Title:

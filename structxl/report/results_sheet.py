@@ -23,7 +23,7 @@ from structxl.working.working import OK, Verdict
 Shown = Callable[[Any], Any]
 
 _EQUILIBRIUM = "Reactions balance the loads"
-_TOLERANCE = 1e-6
+_TOLERANCE, _ROUND_OFF = 1e-6, 1e-9
 _PICTURE_HEIGHT = 4.0
 
 
@@ -144,11 +144,13 @@ def _check_equilibrium(step: Step, case: CaseFigures, shown: Shown) -> Verdict:
     moment = abs(loads[2]).sum() + force * float(np.hypot(np.ptp(nodes.x), np.ptp(nodes.y)))
     step.note("Of the stiffness solution, against the loads summed from the inputs.")
     table = step.table("Sum", "Loads", "Reactions", "Out by")
+    table.has_mixed_units = True
     sums = (("ΣFx", FORCE, force), ("ΣFy", FORCE, force), (f"ΣM about {nodes.name[0]}", MOMENT, moment))
     passes = True
     for (label, unit, scale), load, reaction in zip(sums, loads.sum(1), reactions.sum(1), strict=True):
         figures = [
-            float(each) if abs(each) > 1e-12 * scale else 0.0 for each in (load, reaction, load + reaction)
+            float(each) if abs(each) > _ROUND_OFF * scale else 0.0
+            for each in (load, reaction, load + reaction)
         ]
         table.add(label, *map(shown, figures), unit=unit)
         passes &= bool(abs(load + reaction) <= _TOLERANCE * scale)

@@ -23,7 +23,8 @@ from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels
 # In inches. It fits even where Excel, on the screen, makes the columns narrower than on paper.
 PICTURE_WIDTH = 6.6
 
-_CHART_HEIGHT, _LEGEND_HEIGHT = 180.0, 25.0
+# A beam's three charts fit on one page.
+_CHART_HEIGHT, _LEGEND_HEIGHT = 160.0, 25.0
 _OPENING_NOTES = 2
 _BLANK_ROW = 15.0
 _POINTS_AN_INCH = 72

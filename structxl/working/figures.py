@@ -9,6 +9,8 @@ from structxl.working.quantities import FORCE, MOMENT, RATIO, decimals_for
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 _ROUND_OFF = 1e-11
+# Likewise for a final result, which may come from an iteration that was stopped.
+_RESULT_ROUND_OFF = 1e-6
 # Below this, it is too near round-off to set a format by.
 _NEGLIGIBLE = 1e-7
 # A figure this far below its neighbours would lose its digits in their format.
@@ -54,12 +56,14 @@ class Figures:
         """Unitless figures have no common scale across a working, so only their own table counts."""
         if table.has_mixed_units:
             return 0.0
+        if unit in self._scales:
+            return _RESULT_ROUND_OFF * self._largest[unit]
         return _ROUND_OFF * (1e-3 * self._largest[table, unit] if unit == RATIO else self._largest[unit])
 
     def _size(self, table: Table, row: Row, unit: str, own: float) -> float:
         """That which sets the decimals of a group whose largest figure is `own`."""
-        if unit in self._scales:
-            return self._largest[unit] * (self._largest[unit] > 100 * _NEGLIGIBLE * self._scales[unit])
+        if unit in self._scales and not table.has_mixed_units:
+            return self._largest[unit] * (self._largest[unit] > _RESULT_ROUND_OFF * self._scales[unit])
         largest, least = self._largest[table, unit], self.noise(table, unit) * _NEGLIGIBLE / _ROUND_OFF
         if (
             unit in (FORCE, MOMENT)
@@ -90,7 +94,7 @@ class Figures:
         for row, column, size in _sizes(table):
             group = self._group(table, row, column)
             if size > largest[group]:
-                for key in (group, group[:2], group[1]):
+                for key in (group,) if table.has_mixed_units else (group, group[:2], group[1]):
                     largest[key] = max(largest[key], size)
 
 

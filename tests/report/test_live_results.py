@@ -54,9 +54,11 @@ def one_combination():
 
 
 MOVES = typed(("loads", 3, "a", 6.5), ("loads", 4, "a", 0.5), ("nodes", 4, "x", 23), ("nodes", 1, "x", 5))
+REAL_STIFFNESS = [("members", row, "E", 2e8) for row in (0, 1)]
 BEAMS = {
     "roof": (reports.roof_beam(), scaled(1)),
     "longer spans, and loads that pass each other": (one_combination(), MOVES),
+    "real stiffness typed in": (cases.tables_of("two-span-pinned-end"), typed(*REAL_STIFFNESS)),
     "hinged": (cases.tables_of("compound-beam-hinge"), scaled(2)),
     "springs": (structures.beam(5, imposed=True, springs=True), scaled(3)),
 }
@@ -200,6 +202,16 @@ def test_a_followed_edit_withdraws_stored_checks_and_flags_drawings(edited, name
     assert "OK" not in summary or NOT_COMPARED in summary
     assert any(text.startswith("OUT OF DATE") for text in summary)
     assert "edited" in reports.notice(book["Summary"])
+
+
+def test_a_governing_result_survives_shrinking_by_many_orders(edited):
+    report = edited["real stiffness typed in"]
+    ((_, results),) = solutions(report)
+    peaks = [results.member(name).deflection.largest().value for name in results.model.members.name]
+    shown = reports.table(report.book["Summary"], "Governing results")["Deflection"]["Value"]
+    assert shown == approx(max(peaks, key=abs), rel=1e-5, abs=0)
+    labels = report.original["Results"]._charts[2].series[1].yVal.numRef.f
+    assert max(plotted(report.book, labels)) == approx(shown, rel=1e-3, abs=0)
 
 
 def test_stored_figures_are_withdrawn(edited):

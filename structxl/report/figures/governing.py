@@ -68,7 +68,9 @@ def governing_results(cases: Sequence[CaseFigures]) -> list[Governing]:
         if shape in shapes and (kind != "Displacement" or share_units(cases)):
             worst = worst_of([worst_of(_candidates(case, key), rank) for case in cases], rank)
             nothing = _NOTHING * max(case.scales[unit_of(key)] for case in cases)
-            found.append(Governing(label, kind, unit_of(key), worst, rank(worst.value) > nothing))
+            # A real result stays one, however small an edit makes it.
+            least = 0.0 if value_of(rank(worst.value)) > nothing else nothing
+            found.append(Governing(label, kind, unit_of(key), worst, rank(worst.value) > least))
     return found
 
 

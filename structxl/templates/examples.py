@@ -143,7 +143,7 @@ PROPPED_BEAM = Example(
 OVERHANGING_BEAM = Example(
     "Simple span with an overhang",
     [*_supports(A=(0, "pin"), B=(7, "roller")), {"node": "C", "x": 9}],
-    _members("AB BC", I=1.6e-4),
+    _members("AB BC", I=4e-4),
     [_load("udl", "AB", 12), _load("point", "AB", 30, a=3), _load("point", "C", 10)],
 )
 

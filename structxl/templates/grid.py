@@ -8,8 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from openpyxl.cell.cell import Cell
-from openpyxl.formatting.rule import FormulaRule
+from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Font, Protection
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -31,7 +33,8 @@ PASSED = Font(bold=True, color="1E7B34")
 MIDDLE = Alignment(horizontal="center", vertical="center", shrink_to_fit=True)
 
 _TOP_LEFT = Alignment(horizontal="left", vertical="top", wrap_text=True)
-_WIDEST_PORTRAIT = 810.0
+_WIDEST_PORTRAIT = 780.0
+_FREE_FORMAT = 300
 
 
 @dataclass
@@ -156,8 +159,14 @@ class Grid:
         self.sheet.add_data_validation(rule)
 
     def restyle_when(self, area: str, formula: str, **style: Any) -> None:
-        """`formula` is written for the area's first cell. `style` is a font, border or fill."""
-        self.sheet.conditional_formatting.add(area, FormulaRule(formula=[formula], **style))
+        """`formula` is written for the area's first cell. Only the first style that applies is used."""
+        rule = Rule("expression", formula=[formula], dxf=DifferentialStyle(**style), stopIfTrue=True)
+        self.sheet.conditional_formatting.add(area, rule)
+
+
+def conditional_decimals(decimals: int | None) -> NumberFormat:
+    """A number format for `restyle_when`, which needs a number that no other format has."""
+    return NumberFormat(_FREE_FORMAT + (-1 if decimals is None else decimals), styles.number_format(decimals))
 
 
 def _mark_as_input(cell: Cell) -> None:

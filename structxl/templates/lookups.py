@@ -22,7 +22,7 @@ from structxl.working.expressions import (
 
 Faults = Iterable[tuple[Condition, str]]
 
-_SPOILT = "A cell is an error, or was cut: undo, or retype it."
+_SPOILT = "A cell is an error, or was cut and pasted: undo."
 
 
 def typed(table: str, row: int | str, column: str, example: Any) -> Input:

@@ -76,6 +76,8 @@ def recalculated(tmp_path_factory):
     for name, workbook in workbooks.items():
         for sheet in workbook:
             sheet._charts.clear()  # slow to convert; their points are checked in the cells
+        if name not in ("portal-sway", "moving-loads", "vehicle", "bad-load"):
+            workbook["Points"].delete_cols(7, 99)  # likewise: all but the warnings and the first picture
         workbook.save(folder / f"{name}.xlsx")
     made = convert([folder / f"{name}.xlsx" for name in workbooks], "xlsx", folder / "out", addin_profile())
     return {path.stem: (path, openpyxl.load_workbook(path, data_only=True)) for path in made}

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from structxl.errors import InputError
 from structxl.model.model import Model
 from structxl.report.drawings.view import View
@@ -11,6 +13,7 @@ Path = list[complex]
 
 WIDTH = 500.0
 _MARGIN = complex(50, 46)
+_GAPS = (2.0, 7.0)
 _LETTER = complex(4.6, 9.0)
 
 
@@ -35,6 +38,7 @@ class Canvas:
         self.view = View(model, self.size, self.size - 2 * margin)
         self.names: list[Label] = []
         self.figures: list[Label] = []
+        self._on_members = np.linspace(self.view.starts, self.view.ends, 80)
         self._walk = _walk(model, self.view)
 
     def on_member(self, member: int, distance: float) -> complex:
@@ -65,23 +69,32 @@ class Canvas:
         return [point for k, point in enumerate(path) if not k or abs(point - path[k - 1]) > 1e-6]
 
     def label(self, labels: list[Label], text: str, point: complex, sides: Sequence[complex]) -> None:
-        """On the first of `sides` that is clear. With none clear it is left out, rather than be misread."""
+        """On the first of `sides` that is clear of other labels and, if it can be, of the members.
+
+        With every side taken by other labels it is left out, rather than be misread.
+        """
+        tried = (self._beside(text, point, side / abs(side), gap) for gap in _GAPS for side in sides if side)
+        free = [each for each in tried if not any(map(each.overlaps, [*self.names, *self.figures]))]
+        labels += sorted(free, key=self._is_struck)[:1]
+
+    def _beside(self, text: str, point: complex, side: complex, gap: float) -> Label:
         reach = Label(point, text).reach
-        for side in (each / abs(each) for each in sides if each):
-            clearance = abs(side.real) * reach.real + abs(side.imag) * reach.imag
-            centre, far = point + side * (clearance + 2), self.size - reach
-            x, y = min(max(centre.real, reach.real), far.real), min(max(centre.imag, reach.imag), far.imag)
-            label = Label(complex(x, y), text)
-            if not any(map(label.overlaps, [*self.names, *self.figures])):
-                labels.append(label)
-                return
+        centre = point + side * (abs(side.real) * reach.real + abs(side.imag) * reach.imag + gap)
+        far = self.size - reach
+        x, y = min(max(centre.real, reach.real), far.real), min(max(centre.imag, reach.imag), far.imag)
+        return Label(complex(x, y), text)
+
+    def _is_struck(self, label: Label) -> bool:
+        gap, reach = self._on_members - label.centre, label.reach
+        return bool(((abs(gap.real) < reach.real + 1) & (abs(gap.imag) < reach.imag)).any())
 
 
 def _walk(model: Model, view: View) -> list[tuple[int, bool, bool]]:
     """Each member twice, depth first: whether it is taken from start to end, and whether outwards."""
     members = model.members
     steps, untaken = [], set(range(len(members)))
-    node, way_home = int(members.start[0]), []
+    node = int(members.start[0])
+    way_home: list[int] = []
     while untaken or way_home:
         member = next((each for each in view.members_at(node) if each in untaken), None)
         is_out = member is not None

@@ -1,6 +1,4 @@
-"""The rectangle that CHART_POINTS fills. Its size never changes, so that a chart's ranges need not."""
+"""The rows that CHART_POINTS gives to each part. They never change, so that a chart's ranges need not."""
 
-ROWS = 500
-# The first column of each part: x and y, then for the last two, the text.
-STRUCTURE, CURVE, NAMES, FIGURES = 0, 2, 4, 7
+STRUCTURE, CURVE, NAMES, FIGURES = range(250), range(250, 670), range(670, 700), range(700, 750)
 EFFECTS = ("loads", "moment", "shear", "axial", "deflection")

@@ -14,7 +14,7 @@ from structxl_udfs.charting.canvas import Canvas, Path
 
 _KEYS = {"moment": "M", "shear": "V", "axial": "N"}
 # Points for all the curved pieces together, and the most for any one.
-_CURVED_POINTS, _MOST_STEPS = 170, 20
+_CURVED_POINTS, _MOST_STEPS = 150, 20
 
 
 def force_path(canvas: Canvas, results: Results, effect: str) -> Path:

@@ -5,8 +5,8 @@ from typing import Any
 from structxl.analysis.results import Results
 from structxl.errors import InputError
 from structxl.model.model import Model
+from structxl_udfs.charting import layout
 from structxl_udfs.charting.canvas import WIDTH, Canvas, Label, Path
-from structxl_udfs.charting.layout import ROWS
 from structxl_udfs.charting.results import deflection_path, force_path
 from structxl_udfs.charting.structure import loads_path, name_nodes, structure_path
 
@@ -30,9 +30,12 @@ def chart_table(
             if effect == "deflection"
             else force_path(canvas, results, effect)
         )
-    _refuse_if(max(len(structure), len(curve)) > ROWS)
-    parts = [*map(_points, (structure, curve)), *map(_texts, (canvas.names, canvas.figures))]
-    return [[cell for part in row for cell in part] for row in zip(*parts, strict=True)]
+    return [
+        *_points(structure, len(layout.STRUCTURE)),
+        *_points(curve, len(layout.CURVE)),
+        *_texts(canvas.names, len(layout.NAMES)),
+        *_texts(canvas.figures, len(layout.FIGURES)),
+    ]
 
 
 def _refuse_if(is_too_large: bool) -> None:
@@ -40,15 +43,15 @@ def _refuse_if(is_too_large: bool) -> None:
         raise InputError("There are too many members or loads for one chart. Use `structxl draw`.")
 
 
-def _points(path: Path) -> list[tuple[float, float]]:
+def _points(path: Path, rows: int) -> list[list[Any]]:
     """The pen rests at the last point. A blank there would spoil the whole of an Excel scatter chart."""
-    points = [(round(point.real / WIDTH, 5), round(point.imag / WIDTH, 5)) for point in path]
-    return points + points[-1:] * (ROWS - len(points))
+    _refuse_if(len(path) > rows)
+    return [_row(point, "") for point in [*path, *path[-1:] * (rows - len(path))]]
 
 
-def _texts(labels: list[Label]) -> list[tuple[float, float, str]]:
-    padded = [*labels, *[Label(0j, " ")] * ROWS][:ROWS]
-    return [
-        (*point, each.text)
-        for point, each in zip(_points([each.centre for each in padded]), padded, strict=True)
-    ]
+def _texts(labels: list[Label], rows: int) -> list[list[Any]]:
+    return [_row(*label) for label in [*labels, *[Label(0j, " ")] * rows][:rows]]
+
+
+def _row(point: complex, text: str) -> list[Any]:
+    return [round(point.real / WIDTH, 5), round(point.imag / WIDTH, 5), text]

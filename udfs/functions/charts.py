@@ -21,7 +21,7 @@ from structxl_udfs.models import (
 
 @worksheet_function(
     Category.RESULTS,
-    Example((*SIMPLE_BEAM, "moment"), row_with=("A", "45.00"), note="wL²/8 is the first label"),
+    Example((*SIMPLE_BEAM, "moment"), row_with=("45.00",), note="wL²/8"),
 )
 def CHART_POINTS(
     nodes: NodesTable,
@@ -33,11 +33,11 @@ def CHART_POINTS(
     units: UnitsName = None,
     height: Annotated[float, "The chart's height over its width, from 0.1 to 2. By default 0.5"] = 0.5,
 ) -> object:
-    """500 rows of points that draw a structure, with its loads or a diagram, on a scatter chart whose axes
-    run from 0 to 1 and from 0 to height. The function templates plot them.
+    """750 rows of x, y and text that draw a structure, with its loads or a diagram, on a scatter chart whose
+    axes run from 0 to 1 and from 0 to height. The function templates plot them.
 
-    The columns are x and y of the structure; x and y of the diagram; x, y and text of the nodes' names; and
-    x, y and text of the figures, largest first. Each line is unbroken, so draw the structure on top.
+    Rows 1 to 250 are the structure, 251 to 670 the diagram, 671 to 700 the nodes' names, and the rest the
+    figures, largest first. Each line is unbroken, so draw the structure on top.
     """
     # Imported here, as the other functions have no use for the drawing code.
     from structxl_udfs.charting.table import chart_table

@@ -17,11 +17,12 @@ WIDTHS = (44.0,) * 21
 SKETCH_ROWS = 12
 
 _GUIDE = (
-    "Type in the yellow cells, and add rows at the foot of any table. x is to the right and y is up. Loads "
-    "act down, and couples clockwise, unless a direction is given; a and b are both measured from the "
-    "member's start. End moments, rotations and reaction moments are clockwise positive, and tension is "
-    "positive. Along a member, M is positive with tension on the right-hand face, walking from start to end "
-    "(sagging, for a beam drawn left to right). A blank case means that all the loads act together."
+    "Type in the yellow cells, and add rows at the foot of any table. A plain number is in the units chosen "
+    "below; or type its own unit, as in 200 GPa. x is to the right and y is up. Loads act down, and couples "
+    "clockwise, unless a direction is given; a and b are both measured from the member's start. End moments, "
+    "rotations and reaction moments are clockwise positive, and tension is positive. Along a member, M is "
+    "positive with tension on the right-hand face, walking from start to end (sagging, for a beam drawn left "
+    "to right). A blank case means that all the loads act together."
 )
 _HEADINGS: dict[str, dict[str, Sequence[str]]] = {
     "frame": {

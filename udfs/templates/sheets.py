@@ -16,10 +16,8 @@ _NOT_RUN = (
     "inputs."
 )
 # The first holds the notes, which the functions break into lines to suit it.
-_LABEL_WIDTH, _FIGURE_WIDTH = 240.0, 62.0
+_LABEL_WIDTH, _FIGURE_WIDTH = 272.0, 62.0
 _LEAST_COLUMNS, _STYLED_COLUMNS = 7, 60
-_NAMES, _FIGURES = 30, 48
-_COLUMNS_A_PICTURE = 11
 
 
 class Sheets:
@@ -36,7 +34,7 @@ class Sheets:
         """On the hidden sheet, with room to grow downwards, and for the cause of a failure."""
         first = self._points.place()
         self.book.spill(first, term)
-        self._points.left += max(_COLUMNS_A_PICTURE, len(term.value[0]) + 1)
+        self._points.left += len(term.value[0]) + 2
         return first
 
     def notice(self, grid: Grid, spills: Sequence[Place], otherwise: str) -> None:
@@ -55,7 +53,9 @@ class Sheets:
         grid = Grid.page(self.book, name, self.title, [_LABEL_WIDTH, *[_FIGURE_WIDTH] * figures])
         grid.row += 1
         style_working(grid, _STYLED_COLUMNS, self.book.spill(grid.place(), working))
-        self.notice(grid, [grid.place()], warning)
+        # A warning of the method's own follows the title, and may be too long for its cell.
+        own = grid.place(down=1).coordinate
+        self.notice(grid, [grid.place()], f'IF(LEFT({own},8)="Warning:",{own},{warning})')
 
     def tables(self, name: str, caption: Term, tables: Mapping[str, Term], warning: str) -> None:
         """Side by side, so that each can grow."""
@@ -81,18 +81,17 @@ class Sheets:
         self.book.put_formula(grid.sheet, grid.row, grid.left, formula, text)
         grid.row += 1
 
-    def picture(self, grid: Grid, rows: int, effect: str) -> Place:
+    def picture(self, grid: Grid, rows: int, effect: str, **given: Term) -> Place:
         """Gives the first cell of its points."""
         height = round(rows * styles.LINE_HEIGHT / sum(grid.widths), 2)
-        first = self.set_aside(self.call("CHART_POINTS", effect=effect, height=height))
+        first = self.set_aside(self.call("CHART_POINTS", effect=effect, height=height, **given))
 
-        def part(offset: int) -> Place:
-            return first._replace(column=first.column + offset)
+        def part(rows: range) -> tuple[Place, int]:
+            return first._replace(row=first.row + rows.start), len(rows)
 
         colour = RED if effect == "loads" else BLUE
-        structure = Curve(part(layout.STRUCTURE), layout.ROWS, BLACK, 1.5)
-        labels = [Labels(part(layout.NAMES), _NAMES, BLACK), Labels(part(layout.FIGURES), _FIGURES, colour)]
-        curve = Curve(part(layout.CURVE), layout.ROWS, colour)
+        structure, curve = Curve(*part(layout.STRUCTURE), BLACK, 1.5), Curve(*part(layout.CURVE), colour)
+        labels = [Labels(*part(layout.NAMES), BLACK), Labels(*part(layout.FIGURES), colour)]
         add_picture(grid, rows, Picture(structure, [curve], labels, (0.0, 1.0), (0.0, height)))
         return first
 

@@ -4,20 +4,16 @@ from collections.abc import Iterable
 from typing import Any
 
 from openpyxl.cell.cell import Cell
-from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font, PatternFill
-from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils import get_column_letter
 
 from structxl.report import styles
-from structxl.templates.grid import PASSED, Grid
+from structxl.templates.grid import PASSED, Grid, conditional_decimals
 
 _ROWS = 2000
 _PLAIN_NUMBER = "0.000"
-# The sizes between which a figure would lose its digits, or outgrow its column, and its format there.
-_NUMBERS = ((1e-300, 1e-4, "0.00E+00"), (1e-4, 0.1, "0.00000"), (1e4, 1e8, "0"), (1e8, 1e300, "0.000E+00"))
-_FIRST_FREE_FORMAT = 300
+# The sizes between which a figure would lose its digits, or outgrow its column, and its decimals there.
+_NUMBERS = ((1e-300, 1e-4, None), (1e-4, 0.1, 5), (1e4, 1e8, 0), (1e8, 1e300, None))
 _ALARMS = ("FAILS", "DIFFERS", "EXCEEDS", "NOT CONV", "Warning:", "#STRUCTXL")
 
 _RULED = styles.ROW_BORDERS["plain"]
@@ -67,10 +63,8 @@ def _style(grid: Grid, columns: int, cells: Iterable[Cell], rules: list[tuple[st
         (f"OR({is_alarm})", {"font": Font(bold=True, color=styles.RED)}),
         (f'{here}&""="OK"', {"font": PASSED, "border": _RULED}),
     ]
-    for code, (least, most, number_format) in enumerate(_NUMBERS, _FIRST_FREE_FORMAT):
-        style = {"numFmt": NumberFormat(code, number_format), "border": _RULED}
+    for least, most, decimals in _NUMBERS:
+        style = {"numFmt": conditional_decimals(decimals), "border": _RULED}
         first_rules.append((f"AND(ABS(N({here}))>={least:G},ABS(N({here}))<{most:G})", style))
-    # LibreOffice applies only the first rule that holds, so each is complete in itself.
     for formula, style in [*first_rules, *rules]:
-        rule = Rule("expression", formula=[formula], dxf=DifferentialStyle(**style), stopIfTrue=True)
-        sheet.conditional_formatting.add(grid.area(_ROWS, 0, columns), rule)
+        grid.restyle_when(grid.area(_ROWS, 0, columns), formula, **style)

@@ -23,15 +23,16 @@ _WORKINGS = {
     "conjugate-beam": ("Conjugate beam", "CONJUGATE_BEAM"),
     "deflection-limit": ("Deflection limit", "DEFLECTION_LIMIT"),
 }
+_NO_CASE = Term("", None)
 _CAPTIONS = {
-    "loads": "Structure and loads",
+    "loads": "Structure and loads, with this case's factors",
     "moment": "Bending moment, on the tension side",
     "shear": "Shear",
     "axial": "Axial force, tension positive",
     "deflection": "Deflected shape, exaggerated",
 }
 # By kind of structure: the rows for each diagram, and the diagrams on each page.
-_PAGES = {
+_PAGES: dict[str, tuple[int, list[tuple[str, ...]]]] = {
     "beam": (11, [("loads", "moment", "shear", "deflection")]),
     "truss": (15, [("loads", "axial", "deflection")]),
     "frame": (17, [("loads", "moment", "shear"), ("axial", "deflection")]),
@@ -47,15 +48,15 @@ def build(topic: Topic) -> bytes:
     # In LibreOffice, text straight from a function is equal to no other.
     warning = f'IF({first}&""="No warnings","",{first})'
     sheets.notice(inputs.grid, [warnings], _with_bars_checked(warning) if inputs.kind == "truss" else warning)
-    sheets.picture(inputs.sketch, SKETCH_ROWS, "loads")
+    sheets.picture(inputs.sketch, SKETCH_ROWS, "loads", case=_NO_CASE)
     for method in example.options["method"]:
         name, function = _WORKINGS[method]
         sheets.working(name, sheets.call(function), warning)
     _write_results(sheets, inputs.kind, warning)
     if example.combinations:
         envelopes = {
-            "Bending moment": sheets.call("ENVELOPE", effect="moment", case=Term("", None)),
-            "Reactions": sheets.call("ENVELOPE", effect="reaction", case=Term("", None)),
+            "Bending moment": sheets.call("ENVELOPE", effect="moment", case=_NO_CASE),
+            "Reactions": sheets.call("ENVELOPE", effect="reaction", case=_NO_CASE),
         }
         sheets.tables("Envelope", Term.literal("Over every combination."), envelopes, warning)
     if topic.storeys:

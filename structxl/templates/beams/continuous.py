@@ -1,5 +1,7 @@
 """The continuous beam template: any supports and loads on up to eight spans, by moment distribution."""
 
+from typing import Any
+
 from structxl.report import styles
 from structxl.templates.beams.book import BeamBook
 from structxl.templates.beams.diagrams import Diagrams, Joint
@@ -21,8 +23,8 @@ from structxl.working.expressions import Num, choose, largest_size, maximum, tot
 from structxl.working.quantities import FORCE, LENGTH, MOMENT, RIGIDITY, ROTATION
 
 _JOINTS = [["fixed"], ["roller"], ["roller"], ["roller"], ["free"]]
-_SPANS = [[6, 1], [8, 2], [5, 1], [1.5, 1]]
-_LOADS = [
+_SPANS = [(6.0, 1), (8.0, 2), (5.0, 1), (1.5, 1)]
+_LOADS: list[list[Any]] = [
     ["AB", "udl", 20],
     ["BC", "point", 60, None, 3],
     ["BC", "udl", 15, None, 4, 8],

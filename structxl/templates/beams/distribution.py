@@ -165,7 +165,8 @@ class Distribution:
         table.add("End", *names, style="heading")
         factors, carry_overs = self._factors(table)
         table.add("FEM", *self.fem, unit=MOMENT)
-        rows, unbalanced = [], self.fem
+        rows: list[list[Num]] = []
+        unbalanced = self.fem
         for cycle in range(1, MOST_CYCLES + 1):
             balance = [-factor * total(_at_joint(unbalanced, end)) for end, factor in enumerate(factors)]
             is_late = cycle > _CYCLES_SHOWN

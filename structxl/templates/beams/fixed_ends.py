@@ -9,6 +9,7 @@ from structxl.templates.beams.plots import Prop
 from structxl.templates.beams.spans import MOST_SETTLEMENT
 from structxl.templates.beams.steps import MOVEMENT
 from structxl.templates.lookups import (
+    Faults,
     both,
     first_fault,
     is_blank,
@@ -42,7 +43,7 @@ def build() -> bytes:
         choose(accepted, "AB", ""), L, EI, delta
     )
     settling = choose(accepted, fixed_end.settlement(EI, L, delta)[0], 0.0)
-    joints = _joints(steps[2], L, *_totals(steps[1], loads, settling, accepted), accepted)
+    joints = _joints(steps[2], L, _totals(steps[1], loads, settling, accepted), accepted)
     placed = [PlacedLoad(load, 1.0, 0.0, L) for load in loads]
     hidden = Step("Shear and moment along the member")
     diagrams = Diagrams(hidden, joints, placed)
@@ -68,7 +69,7 @@ def _member_inputs(book: BeamBook) -> list[Num]:
             "The settlement is too large: check its unit.",
         ),
     ]
-    rows = [
+    rows: list[tuple[str, str, Faults]] = [
         ("Length L", LENGTH, [(number(L) <= 0, "L must be a number above 0.")]),
         (
             "EI, needed only for a settlement",
@@ -119,9 +120,8 @@ def _totals(step: Step, loads: list[Load], settling: Num, accepted: Condition) -
     return totals
 
 
-def _joints(
-    step: Step, L: Num, W: Num, about_A: Num, left: Num, right: Num, accepted: Condition
-) -> list[Joint]:
+def _joints(step: Step, L: Num, totals: list[Num], accepted: Condition) -> list[Joint]:
+    W, about_A, left, right = totals
     at_B = choose(accepted, (left + right + about_A) / L, 0.0)
     joints = [Joint(constant(0.0), W - at_B, left), Joint(L, at_B, right)]
     step.formula("R B = (FEM AB + FEM BA + the loads' moment about A)/L.   R A = ΣW − R B.")

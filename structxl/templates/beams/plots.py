@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from structxl.report.formulas import Place
 from structxl.templates.beams.diagrams import Diagrams, Forces, PlacedLoad
+from structxl.templates.beams.steps import LARGE
 from structxl.templates.grid import Grid
 from structxl.templates.lookups import Stack, both, equal
 from structxl.templates.pictures import BLACK, BLUE, RED, Curve, Labels, Picture
@@ -12,6 +13,7 @@ from structxl.working.expressions import (
     Condition,
     Num,
     Text,
+    any_of,
     call,
     choose,
     figure,
@@ -80,14 +82,13 @@ class Plots:
     def shear(self) -> Picture:
         marks: list[Point] = []
         for span, left, right in zip(self._diagrams.spans, self._props, self._props[1:], strict=False):
-            inset, exists = 0.025 * self._length, right.x > left.x
-            marks += [
-                (left.x + inset, choose(exists, span.first.V, 0.0)),
-                (
-                    right.x - inset,
-                    choose(both(exists, _differs(span.last.V, span.first.V)), span.last.V, 0.0),
-                ),
-            ]
+            inset, first, last = 0.025 * self._length, span.first.V, span.last.V
+            # Where two figures would run together, the larger is kept.
+            is_roomy = any_of([right.x - left.x > 4.5 * inset, first * last < 0])
+            shows_last = choose(is_roomy, _differs(last, first), size(last) > size(first))
+            shows_first = any_of([is_roomy, size(first) >= size(last)])
+            for x, V, is_shown in ((left.x + inset, first, shows_first), (right.x - inset, last, shows_last)):
+                marks.append((x, choose(both(right.x > left.x, is_shown), V, 0.0)))
         return self._diagram("V", marks)
 
     def _diagram(self, effect: str, marks: Sequence[Point]) -> Picture:
@@ -105,7 +106,7 @@ class Plots:
         gap = 0.09 * (maximum([high, 0.0]) - minimum([low, 0.0]))
         self._data.plain_row(low, high, gap)
         labels = [
-            (x / self._length, y + choose(y < 0, -gap, gap), _text(size(y) > _ROUND_OFF * gap, figure(y)))
+            (x / self._length, y + choose(y < 0, -gap, gap), _text(size(y) > _ROUND_OFF * gap, _figure(y)))
             for x, y in marks
         ]
         is_moment = effect == "M"
@@ -124,9 +125,11 @@ class Plots:
         barb, first, last = _BARB * arrow, load.w1 * scale, load.w2 * scale
         outline: list[Point] = [(a, 0.0), (a - barb, first + 0.17 * arrow), (b + barb, last + 0.17 * arrow)]
         outline += [(b, 0.0), (b, height), (b, 0.0)]
-        spread = phrase(figure(load.w1), choose(equal(load.w1, load.w2), "", phrase(" to ", figure(load.w2))))
-        turning = phrase(figure(size(load.M)), choose(load.M < 0, " ccw", " cw"))
-        text = choose(b > a, spread, choose(equal(load.M, 0), figure(size(load.P)), turning))
+        spread = phrase(
+            _figure(load.w1), choose(equal(load.w1, load.w2), "", phrase(" to ", _figure(load.w2)))
+        )
+        turning = phrase(_figure(size(load.M)), choose(load.M < 0, " ccw", " cw"))
+        text = choose(b > a, spread, choose(equal(load.M, 0), _figure(size(load.P)), turning))
         level = height + choose(first + last < 0, minimum([first, last]), maximum([first, last]))
         is_there = negation(equal(load.kind, ""))
         return outline, ((a + b) / 2, level + choose(level < 0, -0.14, 0.14), _text(is_there, text))
@@ -169,3 +172,7 @@ def _differs(value: Num, other: Num) -> Condition:
 
 def _text(is_shown: Condition, text: Text) -> Text:
     return choose(is_shown, text, " ")
+
+
+def _figure(value: Num) -> Text:
+    return choose(size(value) < LARGE, figure(value), figure(value, 0))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from openpyxl.styles import Border, Font, Side
 
 from structxl.report import styles
-from structxl.templates.grid import PASSED, UNITS, Grid
+from structxl.templates.grid import PASSED, UNITS, Grid, conditional_decimals
 from structxl.templates.lookups import Faults, is_one_of, unless_error, word
 from structxl.working.content import Note, Step, Table
 from structxl.working.expressions import Expr, Text, call, negation, phrase
@@ -15,6 +15,8 @@ from structxl.working.working import OK
 
 # A length that is too small for two decimals.
 MOVEMENT = "{movement}"
+# From this size on, a figure is shown whole.
+LARGE = 10_000
 
 _DECIMALS = {COUNT: 0, RATIO: 3, MOVEMENT: 4, ROTATION: None}
 _UNSEEN = {"font": Font(color="FFFFFF"), "border": Border(bottom=Side(style="hair", color="FFFFFF"))}
@@ -71,7 +73,7 @@ def _write_table(grid: Grid, table: Table, units: LiveUnits) -> None:
     if table.has_headings:
         grid.headings([units.heading(*column) for column in table.columns], lines=2)
     if grid.sheet.sheet_state == "visible":
-        _hide_the_nameless(grid, table)
+        _restyle(grid, table)
     for row in table.rows:
         font = styles.BOLD if row.style in ("heading", "total") else styles.TEXT
         for k, content in enumerate(row.cells):
@@ -88,11 +90,11 @@ def _write_table(grid: Grid, table: Table, units: LiveUnits) -> None:
         grid.row += 1
 
 
-def _hide_the_nameless(grid: Grid, table: Table) -> None:
-    """The columns whose cell in a heading row turns blank or, with no such row, the rows whose label does."""
-    height, width = len(table.rows), len(table.columns)
-    if table.rows[0].style == "heading":
-        name = grid.place(1).coordinate.replace(str(grid.row), f"${grid.row}")
-        grid.restyle_when(grid.area(height, 1, width - 1), f'{name}=""', **_UNSEEN)
-    else:
-        grid.restyle_when(grid.area(height, 0, width), f'${grid.place().coordinate}=""', **_UNSEEN)
+def _restyle(grid: Grid, table: Table) -> None:
+    """Hide what has no name, and drop the decimals of a large figure, as one in N and mm is."""
+    area = grid.area(len(table.rows), 0, len(table.columns))
+    here = grid.place().coordinate
+    # Columns are named by a heading row, if there is one; otherwise rows, by their labels.
+    name = here.replace(str(grid.row), f"${grid.row}") if table.rows[0].style == "heading" else f"${here}"
+    grid.restyle_when(area, f'{name}=""', **_UNSEEN)
+    grid.restyle_when(area, f"ABS(N({here}))>={LARGE:g}", numFmt=conditional_decimals(0))

@@ -8,7 +8,7 @@ from typing import Any
 from structxl.report import notices, page
 from structxl.report.book import Book
 from structxl.report.charts import add_chart
-from structxl.report.drawings import Picture, free_body_picture
+from structxl.report.drawings import Picture, sketch_picture
 from structxl.report.formulas import Place
 from structxl.report.images import place_image
 from structxl.report.page import Entry, Line, Page
@@ -100,7 +100,7 @@ class StepsSheet:
             sheet.gap(7.0)
             sheet.paragraph(heading, page.STEP, keeps=True)
         if step.sketch:
-            self._add_picture(free_body_picture(step.sketch, width=PICTURE_WIDTH))
+            self._add_picture(sketch_picture(step.sketch, width=PICTURE_WIDTH))
         for position, (item, after) in enumerate(zip_longest(step.items, step.items[1:])):
             if isinstance(item, Note):
                 # A note introduces whatever figures follow it, and a step never starts with a stub.

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
-from itertools import groupby
 from typing import Any, NamedTuple
 
 from openpyxl.styles import Font
@@ -44,8 +43,7 @@ class TableLayout:
         self._stacked = [
             f"{name}\n({label})" if (label := units.label(unit)) else name for name, unit in table.columns
         ]
-        named = _rows_naming_their_unit(table)
-        self._cells = [self._contents(row, units, k in named) for k, row in enumerate(table.rows)]
+        self._cells = [self._contents(row, units) for row in table.rows]
         self._shown = [pair for pair in zip(table.rows, self._cells, strict=True) if not pair[0].folded]
         if not table.has_headings:
             self._headings.append("")
@@ -70,12 +68,12 @@ class TableLayout:
                 yield page.text_line(caption, CAPTION, keeps=True)
             yield from self._band(band, spans, page.widths[0], size)
 
-    def _contents(self, row: Row, units: UnitLabels, names_unit: bool) -> list[Any]:
+    def _contents(self, row: Row, units: UnitLabels) -> list[Any]:
         """A row with its own unit names it beside its label; a line has a cell for it instead."""
         label, *others = (self._plain(row, column) for column in range(len(row.cells)))
         if not self._table.has_headings:
             return [label, *others, units.label(row.unit or "") or None]
-        if names_unit and row.unit and isinstance(label, str):
+        if row.unit and isinstance(label, str):
             label = units.heading(label, row.unit)
         return [label, *others]
 
@@ -138,16 +136,6 @@ class TableLayout:
             return _look(side, row.style, size)
         number_format = _number_format(self._figures, self._table, row, column)
         return _look("label" if column == 0 else "number", row.style, size, number_format)
-
-
-def _rows_naming_their_unit(table: Table) -> set[int]:
-    """Down a long sum in one unit, as in a distribution, only the first row and the total name it."""
-    named: set[int] = set()
-    for _, group in groupby(enumerate(table.rows), key=lambda pair: pair[1].unit):
-        run = list(group)
-        is_sum = len(run) > _KEPT_AT_ENDS and run[-1][1].style == "total"
-        named.update(k for k, row in run if not is_sum or k == run[0][0] or row.style == "total")
-    return named
 
 
 def _number_format(figures: Figures, table: Table, row: Row, column: int) -> str:

@@ -29,7 +29,6 @@ class Figures:
         self._scales = scales or {}
         self._largest: defaultdict[object, float] = defaultdict(float)
         self._by_row: set[Table] = set()
-        self._sums: set[tuple[Table, str | None]] = set()
         self._decimals: dict[object, int | None] = {}
         for step in steps:
             for table in step.items:
@@ -72,9 +71,7 @@ class Figures:
         ):
             return self._largest[unit]
         share = _OWN_UNITLESS_FORMAT if unit == RATIO else _OWN_FORMAT
-        # The rows of a sum keep their decimals however small they grow, as they do by hand.
-        is_term = row.folded or row.unit is not None and (table, row.unit) in self._sums
-        if own > least and (not table.has_headings or own < share * largest and not is_term):
+        if own > least and (not table.has_headings or own < share * largest and not row.folded):
             return own
         return largest if largest > least else self._largest[unit] * (unit != RATIO)
 
@@ -90,7 +87,6 @@ class Figures:
         largest = self._largest
         if any(row.unit for row in table.rows):
             self._by_row.add(table)
-        self._sums.update((table, row.unit) for row in table.rows if row.style == "total")
         for row, column, size in _sizes(table):
             group = self._group(table, row, column)
             if size > largest[group]:

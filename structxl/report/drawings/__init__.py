@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from structxl.model.model import Model
-    from structxl.working.content import FreeBodySketch
+    from structxl.working.content import Sketch
 
 KINDS = ("structure", "shear", "moment", "axial", "deflection")
 # In inches: the text width of A4 and Letter, and a height that puts two on a page.
@@ -65,9 +65,9 @@ def picture(
     return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)
 
 
-def free_body_picture(sketch: "FreeBodySketch", *, width: float = WIDTH, height: float = 3.2) -> Picture:
-    from structxl.report.drawings.page import compose_free_body
+def sketch_picture(sketch: "Sketch", *, width: float = WIDTH, height: float = 3.2) -> Picture:
+    from structxl.report.drawings.page import compose_sketch
     from structxl.report.drawings.render import to_png
 
-    page = compose_free_body(sketch, width, height)
+    page = compose_sketch(sketch, width, height)
     return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)

@@ -31,7 +31,7 @@ def draw_free_body(view: View, sketch: FreeBodySketch) -> Caption:
         near, far = (view.starts[bar], view.ends[bar])[:: 1 if inside[members.start[bar]] else -1]
         stubs.append((members.name[bar], near, near + _STUB * (far - near), far))
         draw_arrow(paper, _BAR_PEN, near, stubs[-1][2], _HEAD)
-    arrows = [_draw_force(view, force) for force in sketch.forces]
+    arrows = [draw_force(view, force) for force in sketch.forces]
     centres = [(name, _on_paper(view, x, y)) for name, x, y in sketch.centres]
     centres = [(name, point) for name, point in centres if _is_near(view, point)]
     for _, point in centres:
@@ -52,7 +52,7 @@ def draw_free_body(view: View, sketch: FreeBodySketch) -> Caption:
     return Caption("Free body", "moments are taken about each ring" * bool(centres), tuple(key))
 
 
-def _draw_force(view: View, force: SketchedForce) -> tuple[complex, complex]:
+def draw_force(view: View, force: SketchedForce) -> tuple[complex, complex]:
     """Pushing on its joint or pulling, whichever side is clearer. Returns its far end, and the way there."""
     way, point = complex(force.x, force.y), complex(view.nodes[force.joint])
     outwards = min((-way, way), key=lambda side: view.crowding(force.joint, side))

@@ -13,10 +13,11 @@ from structxl.report.drawings.deflection import draw_deflection
 from structxl.report.drawings.forces import draw_axial, draw_moment, draw_shear
 from structxl.report.drawings.free_body import draw_free_body
 from structxl.report.drawings.lettering import printable
+from structxl.report.drawings.primary import draw_primary
 from structxl.report.drawings.render import POINTS_PER_INCH, Page
 from structxl.report.drawings.sketch import draw_structure
 from structxl.report.drawings.view import View
-from structxl.working.content import FreeBodySketch
+from structxl.working.content import FreeBodySketch, Sketch
 
 # Left at first for symbols, labels and the caption. It is the same for every kind, so that they line up.
 _MARGINS = 104 + 112j
@@ -58,8 +59,11 @@ def compose(
     return replace(page, warnings=warnings)
 
 
-def compose_free_body(sketch: FreeBodySketch, width: float, height: float) -> Page:
-    artist = partial(draw_free_body, sketch=sketch)
+def compose_sketch(sketch: Sketch, width: float, height: float) -> Page:
+    if isinstance(sketch, FreeBodySketch):
+        artist = partial(draw_free_body, sketch=sketch)
+    else:
+        artist = partial(draw_primary, sketch=sketch)
     return _lay_out(sketch.model, artist, "", complex(width, height) * POINTS_PER_INCH)
 
 

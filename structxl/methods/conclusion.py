@@ -15,6 +15,7 @@ from structxl.working.quantities import DISPLACEMENT, FORCE, MOMENT, ROTATION
 from structxl.working.working import Working
 
 AGREEMENT = "Agrees with the stiffness solution"
+_ROUND_OFF = 1e-11
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +103,8 @@ def conclude(
     for finding, figure in zip(findings, expected, strict=True):
         scales[finding.unit] = max(scales.get(finding.unit, 0.0), abs(figure), finding.scale)
     agrees = []
-    for finding, figure in zip(findings, expected, strict=True):
+    for finding, raw in zip(findings, expected, strict=True):
+        figure = raw if abs(raw) > _ROUND_OFF * scales[finding.unit] else 0.0
         by_hand, stored = constant(finding.number), choose(EDITED, "", figure)
         gap = by_hand - stored
         with_strain = [choose(EDITED, "", float(finding.read_exact(exact)))] if both else []
@@ -124,6 +126,12 @@ def _rigid_solution(model: Model, case: str | None) -> Results:
             "This method ignores axial strain, but an imposed movement stretches a restrained member. "
             "Use force-method, or `structxl solve`."
         ) from error
+
+
+def without_round_off(number: Num, scale: float) -> Num:
+    """What symmetry makes zero is shown as 0, for as long as it stays so. `scale` is the size of its kind."""
+    noise = float(f"{_ROUND_OFF * scale:.0e}")
+    return choose(size(number) <= noise, 0.0, number) if 0 < abs(value_of(number)) <= noise else number
 
 
 def scales_of(results: Results) -> dict[str, float]:

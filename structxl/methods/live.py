@@ -11,7 +11,7 @@ from functools import cached_property
 from structxl.analysis.results import Results
 from structxl.analysis.solve import analyse
 from structxl.methods.span_loads import Couple, DistributedLoad, PointLoad, SpanLoad
-from structxl.model.model import SAME_PLACE, Model
+from structxl.model.model import SAME_PLACE, Flags, Model
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction, LoadType, Support
 from structxl.working.draft import Draft
 from structxl.working.expressions import Address, Num, is_zero, sqrt, value_of
@@ -91,10 +91,15 @@ class Loading:
 
 
 class LiveModel:
-    """Raises InputError, as `solve` does, for a model that cannot be solved."""
+    """Raises InputError, as `solve` does, for a model that cannot be solved.
 
-    def __init__(self, model: Model, case: str | None, title: str) -> None:
+    `bars` marks the members to be worked as truss bars, if these are more than the model types so.
+    """
+
+    def __init__(self, model: Model, case: str | None, title: str, bars: Flags | None = None) -> None:
         self.model = model
+        self._bars = model.members.is_truss if bars is None else bars
+        self.is_truss = bool(self._bars.all())
         # Only for choosing a subject and for the final comparison; never for a method's arithmetic.
         self.exact: Results = analyse(model, case)
         self.draft = Draft(title, UnitLabels.for_case(model, case), self.exact.case)
@@ -169,7 +174,7 @@ class LiveModel:
         def positive(column: str) -> Num:
             return self._positive("members", index, column, getattr(members, column)[index])
 
-        is_truss, alpha = bool(members.is_truss[index]), members.alpha[index]
+        alpha = members.alpha[index]
         return Member(
             index,
             members.name[index],
@@ -179,9 +184,9 @@ class LiveModel:
             cos,
             sin,
             E=positive("E"),
-            I=1.0 if is_truss else positive("I"),
+            I=1.0 if members.is_truss[index] else positive("I"),
             A=None if members.is_rigid[index] else positive("A"),
-            is_truss=is_truss,
+            is_truss=bool(self._bars[index]),
             hinged=tuple(members.hinged[index].tolist()),
             end_names=end_names,
             alpha=self.draft.input(Address("members", index, "alpha"), alpha) if alpha == alpha else None,

@@ -3,10 +3,24 @@
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from structxl.working.expressions import Num, Text, figure, is_zero, phrase, signed_figure, total, value_of
-from structxl.working.quantities import decimals_for
+from structxl.working.expressions import (
+    Condition,
+    Num,
+    Text,
+    any_of,
+    choose,
+    is_zero,
+    leading_figure,
+    phrase,
+    signed_figure,
+    size,
+    total,
+    value_of,
+)
+from structxl.working.quantities import decimals_in_text
 
 POWERS = ("", "x", "x²", "x³", "x⁴", "x⁵", "x⁶")
+_ROUND_OFF = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,14 +62,29 @@ class Polynomial:
     def integral(self, start: Num, end: Num) -> Num:
         return total(c * (end**k - start**k) / k for k, c in enumerate(self.coefficients, 1))
 
-    def text(self, reach: float = 1.0) -> Text:
-        """'12.50 + 30.00x − 5.00x²', following the inputs. Round-off is judged at x = `reach`."""
+    def text(self, reach: float = 1.0, scale: float = 0.0) -> Text:
+        """'12.50 + 30.00x − 5.00x²', following the inputs. A term that is zero is hidden while it stays so.
+
+        Round-off is judged at x = `reach`, against the largest term or else `scale`.
+        """
+        sizes = [abs(value_of(c)) * reach**power for power, c in enumerate(self.coefficients)]
+        largest = max([*sizes, scale]) or 1.0
         parts: list[Text] = []
-        largest = max((abs(value_of(c)) * reach**k for k, c in enumerate(self.coefficients)), default=0.0)
+        has_begun: Condition = False
         for power, c in enumerate(self.coefficients):
-            if not is_zero(c):
-                size = abs(value_of(c))
-                decimals = decimals_for(size if size * reach**power > 1e-9 * max(largest, 1e-3) else 0)
-                decimals = decimals if decimals is not None else 0 if size > 1 else 12
-                parts += [signed_figure(c, decimals) if parts else figure(c, decimals), POWERS[power]]
-        return phrase(*parts) if parts else "0"
+            if is_zero(c):
+                continue
+            is_nil = sizes[power] <= _ROUND_OFF * largest
+            typical = largest / reach**power
+            decimals = decimals_in_text(typical if is_nil else abs(value_of(c)))
+            is_shown = size(c) > float(f"{_ROUND_OFF * typical:.0e}") * 2 if is_nil else True
+            term = choose(has_begun, signed_figure(c, decimals), leading_figure(c, decimals))
+            parts.append(choose(is_shown, phrase(term, POWERS[power]), ""))
+            has_begun = _either(has_begun, is_shown)
+        return phrase(*parts, choose(has_begun, "", "0"))
+
+
+def _either(one: Condition, other: Condition) -> Condition:
+    if one is True or other is True:
+        return True
+    return other if one is False else any_of([one, other])

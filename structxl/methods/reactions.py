@@ -4,13 +4,14 @@ from collections.abc import Mapping
 
 from structxl.errors import NotApplicable, name_list
 from structxl.methods.conclusion import conclude
+from structxl.methods.limits import MOST_MEMBERS_FOR_STATICS, check_members
 from structxl.methods.live import LiveModel, Node, Vector
-from structxl.methods.statics import Forces, Statics, Unknown, check_equilibrium
+from structxl.methods.statics import Forces, Statics, check_equilibrium
 from structxl.methods.statics.ledger import Ledger
 from structxl.methods.statics.order import needed_for
 from structxl.methods.statics.overall import reaction_findings
-from structxl.methods.statics.scope import note_imposed_movements, refuse_large
-from structxl.methods.statics.writing import write_loads, write_stages
+from structxl.methods.statics.scope import method_suiting, statics_of
+from structxl.methods.statics.writing import note_imposed_movements, write_loads, write_stages
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
@@ -20,12 +21,11 @@ from structxl.working.quantities import FORCE, MOMENT
 
 def reactions(model: Model, case: str | None = None) -> Working:
     """The reactions of a structure whose supports are statically determinate."""
-    refuse_large(model)
-    live = LiveModel(model, case, "Reactions")
-    statics = Statics(live)
-    idle = _idle_reactions(statics)
-    _refuse_indeterminate(statics, idle)
-    releases = statics.choose_releases(idle)
+    check_members(model, MOST_MEMBERS_FOR_STATICS)
+    statics = statics_of(model, case, "Reactions")
+    live = statics.live
+    _refuse_indeterminate(statics)
+    releases = statics.choose_releases(statics.idle_reactions)
     ledger = Ledger(statics.assembly, live.loading, dict.fromkeys(releases, 0.0))
 
     step = live.draft.step("Loads")
@@ -35,7 +35,7 @@ def reactions(model: Model, case: str | None = None) -> Working:
 
     step = live.draft.step("Equilibrium")
     step.formula("ΣFx = 0, ΣFy = 0 and ΣM = 0, for the whole structure and for every part of it")
-    _explain(step, statics, idle)
+    _explain(step, statics)
     write_stages(step, ledger, needed_for(statics.primary(releases).stages, statics.reactions))
 
     found = Forces(statics.assembly, live.loading, ledger.values).reactions
@@ -44,20 +44,8 @@ def reactions(model: Model, case: str | None = None) -> Working:
     return conclude(live, reaction_findings(live, found))
 
 
-def _idle_reactions(statics: Statics) -> list[Unknown]:
-    """A beam's second and later restraints along its length, if nothing acts that way."""
-    live, loading = statics.live, statics.live.loading
-    lengthwise = [
-        *(x for x, _, _ in (*loading.joint_forces.values(), *loading.settlements.values())),
-        *(load.along for loads in loading.span_loads.values() for load in loads),
-        *map(loading.free_stretch, live.members),
-    ]
-    if not live.model.is_beam or live.model.nodes.is_skewed or not all(map(is_zero, lengthwise)):
-        return []
-    return [reaction for reaction in statics.reactions if reaction.key == "Rx"][1:]
-
-
-def _refuse_indeterminate(statics: Statics, idle: list[Unknown]) -> None:
+def _refuse_indeterminate(statics: Statics) -> None:
+    idle = statics.idle_reactions
     degree = len(statics.choose_releases(statics.reactions, complete=False)) - len(idle)
     if degree:
         beyond = [
@@ -65,17 +53,14 @@ def _refuse_indeterminate(statics: Statics, idle: list[Unknown]) -> None:
             for reaction in statics.reactions
             if not statics.is_determinate(reaction) and not (idle and reaction.key == "Rx")
         ]
-        others = (
-            "force-method" if statics.model.members.is_truss.any() else "force-method or slope-deflection"
-        )
         raise NotApplicable(
             f"The supports are statically indeterminate, to degree {degree}{' in bending' * bool(idle)}: "
-            f"equilibrium alone cannot find {name_list(beyond, most=8)}. Use {others}."
+            f"equilibrium alone cannot find {name_list(beyond, most=8)}. Use {method_suiting(statics)}."
         )
 
 
-def _explain(step: Step, statics: Statics, idle: list[Unknown]) -> None:
-    live = statics.live
+def _explain(step: Step, statics: Statics) -> None:
+    live, idle = statics.live, statics.idle_reactions
     hinges = [
         node.name
         for node, ends in live.ends_at.items()

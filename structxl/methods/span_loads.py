@@ -4,12 +4,20 @@
 """
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from structxl.methods import fixed_end
 from structxl.methods.fixed_end import EndMoments
 from structxl.methods.polynomial import Polynomial
 from structxl.working.expressions import Num, is_zero
+
+
+class Part(NamedTuple):
+    """A single force that stands for all or some of a load."""
+
+    suffix: str  # to the load's label
+    size: Num
+    place: Num
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +43,10 @@ class PointLoad:
     def moment_about_start(self) -> Num:
         """Clockwise."""
         return self.first_moment * self.across
+
+    @property
+    def parts(self) -> list[Part]:
+        return [Part("", self.P, self.a)]
 
     def fixed_end_moments(self, L: Num) -> EndMoments:
         return fixed_end.point(self.P * self.across, L, self.a)
@@ -91,6 +103,17 @@ class DistributedLoad:
     @property
     def moment_about_start(self) -> Num:
         return self.first_moment * self.across
+
+    @property
+    def parts(self) -> list[Part]:
+        """A linear load is two triangles, whose centroids stay put even when the whole sums to nothing."""
+        if self.is_uniform:
+            return [Part("", self.resultant, (self.a + self.b) / 2)]
+        length = self.b - self.a
+        return [
+            Part(", triangle of w₁", self.w1 * length / 2, self.a + length / 3),
+            Part(", triangle of w₂", self.w2 * length / 2, self.a + 2 * length / 3),
+        ]
 
     @property
     def intensity(self) -> Polynomial:

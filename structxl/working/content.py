@@ -108,11 +108,31 @@ class FreeBodySketch:
     centres: Sequence[tuple[str, float, float]]  # of moments, with no name if at a joint
 
 
+class SketchedRedundant(NamedTuple):
+    """A reaction at `joint`, the moment at the end of `member` there, or with no joint its axial force."""
+
+    name: str
+    joint: int | None
+    member: int | None
+    direction: tuple[float, float, float] = (0.0, 0.0, 1.0)  # of a reaction: x, y, clockwise
+
+
+@dataclass(frozen=True, eq=False)
+class PrimarySketch:
+    """A structure with its redundants released, for a sheet to draw."""
+
+    model: Model  # less the restraints removed, and with the hinges inserted
+    redundants: Sequence[SketchedRedundant]
+
+
+Sketch: TypeAlias = FreeBodySketch | PrimarySketch
+
+
 @dataclass(eq=False)
 class Step:
     title: str
     items: list[Note | Table | Chart] = field(default_factory=list)
-    sketch: FreeBodySketch | None = field(default=None, kw_only=True)
+    sketch: Sketch | None = field(default=None, kw_only=True)
 
     def note(self, text: Text) -> None:
         self.items.append(Note(text))

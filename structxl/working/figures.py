@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from structxl.working.content import Cell, Row, Step, Table
 from structxl.working.expressions import value_of
-from structxl.working.quantities import FORCE, MOMENT, RATIO, decimals_for
+from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_for
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 _ROUND_OFF = 1e-11
@@ -34,6 +34,12 @@ class Figures:
             for table in step.items:
                 if isinstance(table, Table):
                     self._measure(table)
+        # Where every moment is round-off, the forces say how large a real one would be; and the reverse.
+        force, moment, length = (self._largest[unit] for unit in (FORCE, MOMENT, LENGTH))
+        if moment < _ROUND_OFF * force * length:
+            self._largest[MOMENT] = force * length
+        elif force * length < _ROUND_OFF * moment and length:
+            self._largest[FORCE] = moment / length
 
     def value(self, table: Table, row: Row, column: int) -> Cell:
         value = value_of(row.cells[column])

@@ -18,11 +18,13 @@ MOMENT = "{F}·{L}"
 INTENSITY = "{F}/{L}"
 MODULUS = "{F}/{L}²"
 RIGIDITY = "{F}·{L}²"
+AXIAL_RIGIDITY = "{F!s}"  # reads as FORCE, but is a kind apart, lest EA set the decimals of the forces
+ROTATIONAL_STIFFNESS = "{F}·{L}/rad"
 DISPLACEMENT = "{displacement}"
 ROTATION = "{rotation}"
 
 _SIGNIFICANT = 4
-_MOST_DECIMALS = 7
+_MOST_DECIMALS, _MOST_DECIMALS_IN_TEXT = 7, 20
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,14 @@ def decimals_for(largest: float, unit: str = RATIO) -> int | None:
     if digits > 7 or _SIGNIFICANT - digits > _MOST_DECIMALS:
         return None
     return 0 if digits > 5 else 1 if digits > 4 else max(2, _SIGNIFICANT - digits)
+
+
+def decimals_in_text(size: float) -> int:
+    """For a figure in a written equation, which can have no exponent."""
+    decimals = decimals_for(size)
+    if decimals is None:
+        return 0 if size > 1 else min(_SIGNIFICANT - 1 - math.floor(math.log10(size)), _MOST_DECIMALS_IN_TEXT)
+    return decimals
 
 
 def format_number(value: float, decimals: int | None) -> str:

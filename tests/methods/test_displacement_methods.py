@@ -209,7 +209,7 @@ def test_refusals_name_what_to_use_instead(method):
     with pytest.raises(structxl.NotApplicable, match="axial strain.*force-method"):
         method(warmed)
     for storeys, bays in ((30, 10), (20, 5)):
-        with pytest.raises(structxl.NotApplicable, match=r"the limit is [\d,]+\. Use `structxl solve`"):
+        with pytest.raises(structxl.NotApplicable, match=r"limited to [\d,]+\. Use `structxl solve`"):
             method(structxl.read_model(structures.frame(0, storeys=storeys, bays=bays)))
 
 

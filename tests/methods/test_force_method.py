@@ -8,11 +8,13 @@ from structxl.errors import NotApplicable
 from structxl.methods.force_method import compatibility, force_method
 from structxl.methods.live import LiveModel
 from structxl.methods.statics import Statics
+from structxl.model.vocabulary import Support
+from structxl.report.drawings import sketch_picture
 from structxl.working.draft import REGENERATE
 from structxl.working.expressions import Address
 from structxl_udfs import FORCE_METHOD
 from structxl_udfs.examples import TWO_SPAN_BEAM
-from support import cases, structures
+from support import cases, structures, textbook
 from support.live_sheets import recalculate, scrambled
 from support.models import build, chain
 
@@ -186,6 +188,35 @@ def test_a_couple_that_goes_straight_into_a_support_passes_its_checks():
     nodes = {"A": (9e3, 0, "fixed"), "B": (21e3, 0, "slider")}
     model = build(nodes, {"AB": {"E": 2e5, "I": 1e8}}, [("moment", "B", 1e7)])
     assert worked(model).results["reactions.B.M"] == approx(-1e7)
+
+
+def test_a_large_EA_does_not_round_the_bar_forces():
+    working = force_method(textbook.model("king-post beam"))
+    (row,) = (line for line in working.to_text().splitlines() if line.startswith("AD ") and "200000" in line)
+    assert row.endswith(f" {working.results['members.AD.N_start']:.2f}")
+
+
+def test_the_sketch_shows_the_primary_structure():
+    model = textbook.model("three equal spans")
+    (sketch,) = (step.sketch for step in force_method(model).steps if step.sketch)
+    assert [Support(each).word for each in sketch.model.nodes.support] == ["pin", *["roller"] * 3]
+    assert sketch.model.members.hinged.tolist() == [[False, True], [False, True], [False, False]]
+    assert [each.joint for each in sketch.redundants] == [0, 3, 1, 2]
+    for name in ("three equal spans", "two-cell box", "king-post beam"):
+        (sketch,) = (step.sketch for step in force_method(textbook.model(name)).steps if step.sketch)
+        assert sketch_picture(sketch).description.startswith("Primary structure")
+
+
+def test_a_sheet_follows_a_load_onto_and_off_the_end_of_its_member(tmp_path):
+    nodes = {"A": (0, 0, "fixed"), "B": (6, 0, "roller")}
+    models = [build(nodes, {"AB": {}}, [("point", "AB", 16, {"a": a})]) for a in (6, 3)]
+    jobs = [
+        (each, force_method(each), {Address("loads", 0, "a"): a})
+        for each, a in zip(models, (3, 6), strict=True)
+    ]
+    for sheet, V_end in zip(recalculate(jobs, tmp_path), (-5, 0), strict=True):
+        sheet.assert_sound()
+        assert sheet.results["members.AB.V_end"] == approx(V_end, abs=1e-9)
 
 
 def test_a_slip_in_the_redundants_fails_the_live_check(monkeypatch):

@@ -123,7 +123,7 @@ def test_arbitrary_trusses_are_right_or_refused():
     ("name", "words"),
     [
         ("truss-braced-square", "degree 1: .* Use force-method"),
-        ("cantilever-frame", "can bend.* use reactions"),
+        ("cantilever-frame", "can bend.* Use reactions"),
     ],
 )
 def test_refusals_name_another_method(name, words):

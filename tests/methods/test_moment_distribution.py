@@ -60,10 +60,12 @@ def test_sway_stages_of_the_frame_with_inclined_legs():
     # The hand working imposed its sway to the left.
     by_hand = {"AB": 80, "BC": -75, "CD": 50, "EF": 50, "EG": -100, "GH": 70.7}
     assert {end: -fem[end] for end in by_hand} == approx(by_hand, abs=0.02)
-    assert table(working, "Stage I: loads, with sway prevented: Prop")["R (kN)"]["Sum"] == approx(
+    assert table(working, "Stage I: loads, with sway prevented: Prop")["Adds to R (kN)"]["Sum, R"] == approx(
         1.45, abs=0.01
     )
-    assert table(working, f"{stage}: Prop")["R′ (kN)"]["Sum"] == approx(173.2, abs=0.1)
+    assert table(working, f"{stage}: Prop")["Adds to R′ (kN)"]["Sum, R′"] == approx(173.2, abs=0.1)
+    # The leg AB rises 4 in 5, so it turns through 5/4 of the sway.
+    assert table(working, f"{stage}: Prop")["δ/Δ"]["AB"] == approx(1.25)
     assert table(working, "Correction")["Value"].item() == approx(-1.45 / 173.2, rel=0.01)
 
 

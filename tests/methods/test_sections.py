@@ -3,7 +3,7 @@ import pytest
 
 import structxl
 from structxl.methods.sections import sections
-from structxl.report.drawings import free_body_picture
+from structxl.report.drawings import sketch_picture
 from support import cases, structures
 from support.statics import (
     arched_truss,
@@ -129,7 +129,7 @@ def test_the_free_body_is_sketched_with_the_forces_on_it():
     (sketch,) = (step.sketch for step in sections(model, member="DG").steps if step.sketch)
     assert sorted(model.nodes.name[joint] for joint in sketch.joints) == ["D", "E", "F"]
     assert [(force.name, force.y) for force in sketch.forces] == [("Load", -1), ("Ry", 1)]
-    assert free_body_picture(sketch).png.startswith(b"\x89PNG")
+    assert sketch_picture(sketch).png.startswith(b"\x89PNG")
 
 
 def test_the_sheet_follows_edits(tmp_path):

@@ -6,7 +6,7 @@ from pytest import approx
 import structxl
 from structxl.methods.slope_deflection import slope_deflection
 from structxl.working.expressions import Address
-from support import cases
+from support import cases, textbook
 from support.live_sheets import recalculate
 from support.models import build
 
@@ -40,7 +40,24 @@ def test_equations_of_a_beam():
 def test_the_modified_equation_eliminates_an_end_pin():
     working = slope_deflection(example("two-span-pinned-end"), modified=True)
     assert lines(working) >= {"M_BC = −122.50 + 0.4286 EIθB", "M_CB = 0 (pin)", "so 1.229 EIθB = 60.00"}
-    assert "displacements.C.rotation" not in working.results
+    expected = cases.answer_of("two-span-pinned-end")["displacements"]["C"]["rotation"]
+    assert working.results["displacements.C.rotation"] == approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize("modified", [False, True])
+@pytest.mark.parametrize("overhang", ["BC", "CB"])
+def test_the_tip_of_an_overhang(modified, overhang):
+    P, L, a = 9, 6, 2
+    nodes = {"A": (0, 0, "pin"), "B": (L, 0, "roller"), "C": (L + a, 0)}
+    model = build(nodes, {"AB": {}, overhang: {}}, [("point", "C", P)])
+    results = slope_deflection(model, modified=modified).results
+    assert results["displacements.A.rotation"] == approx(-P * a * L / 6)
+    assert results["displacements.C.rotation"] == approx(P * a * (2 * L + 3 * a) / 6)
+    assert results["displacements.C.dy"] == approx(-P * a**2 * (L + a) / 3)
+
+
+def test_a_sway_that_symmetry_prevents_is_exactly_zero():
+    assert slope_deflection(textbook.model("closed box")).results["displacements.B.dx"] == 0
 
 
 def test_equations_of_a_frame_that_sways():

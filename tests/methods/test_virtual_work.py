@@ -6,11 +6,10 @@ from pytest import approx
 import structxl
 from structxl.errors import NotApplicable
 from structxl.methods.virtual_work import virtual_work
-from structxl.working.draft import REGENERATE
 from structxl.working.expressions import Address
 from structxl_udfs import TRUSS_DISP, TRUSS_DISP_TABLE, VIRTUAL_WORK
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS
-from support import cases, structures
+from support import cases, structures, textbook
 from support.live_sheets import recalculate, scrambled
 from support.models import build
 
@@ -217,4 +216,32 @@ def test_sheets_follow_their_inputs(tmp_path):
         expected = structxl.solve(sheet.model).member(sheet.model.members.name[1]).deflection(1.1)
         assert sheet.results[name] == approx(expected) != before
     assert moved.results["movements.AB.x1.down"] == approx(10 * 2 * (3 * 6**2 - 4 * 2**2) / 48)
-    assert set(past_the_load.verdicts.values()) == {REGENERATE}
+    past_the_load.assert_sound()
+    assert past_the_load.results == approx(moved.results | {"places.AB.x1": 4})
+
+
+def test_sheets_follow_loads_and_spans_that_change_the_order_of_the_segments(tmp_path):
+    loads = [
+        ("udl", "AB", 4, {"a": 0, "b": 3}),
+        ("point", "AB", 10, {"a": 3}),
+        ("linear", "AB", 2, {"value2": 5, "a": 4, "b": 6}),
+        ("moment", "AB", 7, {"a": 6}),
+    ]
+    beam = build(SIMPLE | {"A": (0, 0, "fixed")}, {"AB": {}}, loads)
+    edits = [
+        {Address("nodes", 1, "x"): 9},
+        {Address("loads", 1, "a"): 5},
+        {Address("loads", 1, "a"): 0},
+        {Address("loads", 0, "a"): 1, Address("loads", 0, "b"): 5.5, Address("loads", 3, "a"): 2},
+    ]
+    for sheet in recalculate([(beam, virtual_work(beam), each) for each in edits], tmp_path):
+        sheet.assert_sound()
+        expected = structxl.solve(sheet.model).member("AB").deflection(sheet.results["places.AB.x1"])
+        assert sheet.results["movements.AB.x1.down"] == approx(expected)
+
+
+def test_equations_keep_small_coefficients_and_drop_zero_terms():
+    loads = [("linear", "AB", 0, {"value2": 25})]
+    text = virtual_work(build({"A": (0, 0, "pin"), "B": (6000, 0, "roller")}, {"AB": {}}, loads)).to_text()
+    assert " 25000.0x − 0.0006944x³ " in text  # wLx/6 − wx³/6L
+    assert "0.00x" not in virtual_work(textbook.model("two-cell box")).to_text()

@@ -5,9 +5,9 @@ from structxl.analysis.stability import refuse_mechanism
 from structxl.errors import InputError, name_list
 from structxl.methods.classification.causes import causes_of, near_instability
 from structxl.methods.classification.counts import write_counts
+from structxl.methods.limits import MOST_MEMBERS_FOR_STATICS, check_members
 from structxl.methods.live import LiveModel
 from structxl.methods.statics.rank import Rank
-from structxl.methods.statics.scope import refuse_large
 from structxl.methods.statics.unknowns import Unknown
 from structxl.model.model import Model
 from structxl.working import Working
@@ -21,7 +21,7 @@ _TITLE = "Classification"
 
 def classification(model: Model, case: str | None = None) -> Working:
     """The count, the degree of indeterminacy and the true stability. An unstable structure is no error."""
-    refuse_large(model)
+    check_members(model, MOST_MEMBERS_FOR_STATICS)
     draft = Draft(_TITLE, UnitLabels.of(model))
     draft.warn(model.warnings)
     _allow_edits(draft, model, model.case_name(case))

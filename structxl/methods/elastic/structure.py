@@ -8,10 +8,10 @@ import numpy as np
 from structxl.errors import NotApplicable
 from structxl.methods.elastic.linear import Linear, Symbol, tabulate
 from structxl.methods.elastic.runs import Run, across_only
+from structxl.methods.limits import check_count
 from structxl.methods.live import NOTHING, LiveModel, Loading, Member, Node, Vector
 from structxl.methods.statics import Forces, Statics, Unknown
 from structxl.methods.statics.rank import independent_rows
-from structxl.methods.work.limits import check_count
 from structxl.model.model import Model
 from structxl.working.content import Step
 from structxl.working.expressions import Num, is_zero, size, total, value_of

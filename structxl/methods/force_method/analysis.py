@@ -11,10 +11,11 @@ from structxl.methods.force_method.free_spans import Pair
 from structxl.methods.force_method.imposed import work_imposed
 from structxl.methods.force_method.releases import Releases
 from structxl.methods.force_method.rigid import strainless_stresses, work_sharing
+from structxl.methods.force_method.sketch import primary_sketch
 from structxl.methods.force_method.superposition import superpose, with_shears
+from structxl.methods.limits import MOST_REDUNDANTS, check_count
 from structxl.methods.live import Member
 from structxl.methods.statics import Forces, Statics, Unknown, check_equilibrium
-from structxl.methods.work.limits import MOST_REDUNDANTS, check_count
 from structxl.working.content import Step
 from structxl.working.expressions import Num, is_zero, largest_size
 from structxl.working.quantities import COUNT, FORCE, MOMENT
@@ -42,9 +43,9 @@ def work_redundants(statics: Statics, releases: Releases, purpose: str = "") -> 
     first = draft.step("Redundants")
     if purpose:
         first.note(purpose)
-    cases = work_cases(
-        statics, releases, draft.step("Primary structure under the loads"), draft.step("Unit cases")
-    )
+    primary = draft.step("Primary structure under the loads")
+    cases = work_cases(statics, releases, primary, draft.step("Unit cases"))
+    primary.sketch = primary_sketch(cases, releases)
     _write_redundants(first, cases, releases)
 
     integrals = draft.step("Gaps and flexibilities")
@@ -97,7 +98,7 @@ def write_idle(step: Step, statics: Statics, releases: Releases) -> None:
 def _write_redundants(step: Step, cases: Cases, releases: Releases) -> None:
     statics = cases.statics
     within = len(statics.unknowns) - len(statics.reactions)
-    if statics.model.is_truss:
+    if statics.live.is_truss:
         step.formula("Degree = m + r − 2j")
         words = "Bars, m", "Reactions, r", "Equations, 2j"
     else:

@@ -7,8 +7,8 @@ from typing import TypeAlias
 from structxl.methods.force_method.releases import Releases
 from structxl.methods.live import Loading
 from structxl.methods.statics import Forces, Statics, Unknown
+from structxl.methods.tables import filled_table, in_a_cell
 from structxl.methods.work.actions import axial_drop
-from structxl.methods.work.tables import in_a_cell, write_table
 from structxl.methods.work.units import PerUnit
 from structxl.working.content import Step
 from structxl.working.expressions import Num, is_zero, total
@@ -117,4 +117,4 @@ def _write_unit_cases(step: Step, cases: Cases) -> None:
             for force in statics.unknowns
             if force.unit == unit_of_row and cases.is_stressed(force)
         ]
-        write_table(step, f"{caption} due to unit redundants", [(caption[:-1], ""), *columns], rows)
+        filled_table(step, [(caption[:-1], ""), *columns], rows, f"{caption} due to unit redundants")

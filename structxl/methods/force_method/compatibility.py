@@ -7,8 +7,8 @@ from structxl.methods.force_method.deformations import elastic
 from structxl.methods.force_method.flexibility import Flexibility, flexibility_unit
 from structxl.methods.force_method.imposed import imposed_on
 from structxl.methods.force_method.rigid import Sharing, rigid_stretches
+from structxl.methods.tables import unless_zero
 from structxl.methods.work.actions import ground_movements
-from structxl.methods.work.tables import blank_if_zero
 from structxl.working.content import Step
 from structxl.working.expressions import (
     Matrix,
@@ -99,7 +99,7 @@ class Compatibility:
         if self.gaps:
             table = step.table("Along", *sources, "Gap Δ", *["Support moves s"] * has_moved, caption="Gaps")
             for unit, gap in self.gaps.items():
-                parts = [blank_if_zero(self._gap_parts[unit][name]) for name in sources]
+                parts = [unless_zero(self._gap_parts[unit][name]) for name in sources]
                 label = f"{unit.symbol}, {statics.name_of(unit.redundant)}"
                 table.add(label, *parts, gap, *[ends[unit]] * has_moved, unit=unit.units.movement)
         return sides | {unit: -each.from_loads for unit, each in self._sharing.items()}

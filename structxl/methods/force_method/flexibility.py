@@ -10,11 +10,12 @@ from structxl.methods.force_method.deformations import axial_force_of, elastic, 
 from structxl.methods.force_method.free_spans import work_free_spans
 from structxl.methods.statics import Unknown
 from structxl.methods.statics.unknowns import SIDES
+from structxl.methods.tables import Heading, filled_table
 from structxl.methods.work.actions import axial_drop, springs_of
-from structxl.methods.work.tables import Heading, write_table
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import (
+    AXIAL_RIGIDITY,
     DISPLACEMENT,
     FORCE,
     INTENSITY,
@@ -22,6 +23,7 @@ from structxl.working.quantities import (
     MOMENT,
     RIGIDITY,
     ROTATION,
+    ROTATIONAL_STIFFNESS,
 )
 
 _BENDING, _AXIAL, _SPRINGS = "Bending", "Axial strain", "Springs"
@@ -51,7 +53,7 @@ class Source:
     """One kind of strain. The terms are headings that take the cases' marks."""
 
     caption: str
-    columns: list[Heading]
+    columns: Sequence[Heading]
     parts: list[Part]
     load_term: str
     unit_term: str
@@ -140,7 +142,7 @@ class Flexibility:
             [*part.cells, *(column[row] for column in closing.values())]
             for row, part in enumerate(source.parts)
         ]
-        write_table(self._step, source.caption, [*source.columns, *closing], rows)
+        filled_table(self._step, [*source.columns, *closing], rows, source.caption)
         name_of, units = self._cases.statics.name_of, self._cases.units
         forces = [force for part in source.parts for force in part.forces if self._cases.is_stressed(force)]
         for kind, movement, words in ((MOMENT, ROTATION, "rotation θ"), (FORCE, DISPLACEMENT, "extension")):
@@ -151,7 +153,7 @@ class Flexibility:
                 if force.unit == kind
             ]
             caption = f"{source.caption}: the {words} that each force works through"
-            write_table(self._step, caption, [("Force", ""), ("Loads", movement), *columns], rows)
+            filled_table(self._step, [("Force", ""), ("Loads", movement), *columns], rows, caption)
 
     def _closing(self, source: Source, final: Mapping[Unknown, Num]) -> dict[Heading, list[Num]]:
         if source.caption != _AXIAL:
@@ -183,14 +185,17 @@ class Flexibility:
                 name = member.name + ", mean" * (not is_zero(axial_drop(live.loading, member)))
                 forces = [cases.primary.get(force, 0.0), *cases.unit_values(force)]
                 parts.append(Part([name, member.L, member.EA, *forces], [force]))
-        columns = [("Member", ""), ("L", LENGTH), ("EA", FORCE), ("N", FORCE)]
+        columns = [("Member", ""), ("L", LENGTH), ("EA", AXIAL_RIGIDITY), ("N", FORCE)]
         columns += [(f"n{unit.mark}", unit.units.force) for unit in cases.units]
         return Source(_AXIAL, columns, parts, "n{}NL/EA", "n{}n{}L/EA", "n{}²L/EA")
 
     def _springs(self) -> Source:
         cases = self._cases
         springs = {each: k for each, k in springs_of(cases.statics).items() if cases.is_stressed(each)}
-        kinds = {FORCE: [("k", INTENSITY), ("R", FORCE)], MOMENT: [("kr", f"{MOMENT}/rad"), ("M", MOMENT)]}
+        kinds = {
+            FORCE: [("k", INTENSITY), ("R", FORCE)],
+            MOMENT: [("kr", ROTATIONAL_STIFFNESS), ("M", MOMENT)],
+        }
         present = [kind for kind in kinds if any(spring.unit == kind for spring in springs)]
         parts = []
         for spring, k in springs.items():

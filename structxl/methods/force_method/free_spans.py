@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from structxl.methods.live import Loading, Member
 from structxl.methods.span_loads import Couple, PointLoad, SpanLoad
-from structxl.methods.work.tables import write_table
+from structxl.methods.tables import filled_table
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
@@ -78,7 +78,7 @@ def work_free_spans(step: Step, loading: Loading, members: Sequence[Member]) -> 
         *((heading, LENGTH) for heading in "abL"),
         *((f"φ {side}", RIGIDITY) for side in ("start", "end")),
     ]
-    write_table(step, "Loads on members", columns, rows)
+    filled_table(step, columns, rows, "Loads on members")
     return found
 
 

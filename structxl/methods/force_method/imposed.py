@@ -6,8 +6,8 @@ from typing import NamedTuple
 from structxl.methods.force_method.cases import Cases, State, UnitCase, work
 from structxl.methods.force_method.deformations import axial_force_of, end_moments_of
 from structxl.methods.statics import Statics
+from structxl.methods.tables import summed_table
 from structxl.methods.work.actions import ground_movements
-from structxl.methods.work.tables import write_table
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num
 from structxl.working.quantities import LENGTH, MOMENT
@@ -62,5 +62,5 @@ def work_imposed(step: Step, cases: Cases) -> dict[UnitCase, Num]:
     ]
     columns = [("Cause", ""), ("Length", LENGTH), ("Rotation", "rad")]
     columns += [(f"Adds to Δ{unit.mark}", unit.units.movement) for unit in cases.units]
-    sums = write_table(step, "Imposed movements", columns, rows, sums=slice(3, None))
+    sums = summed_table(step, columns, rows, "Imposed movements", summed=len(columns) - 3)
     return dict(zip(cases.units, sums, strict=True))

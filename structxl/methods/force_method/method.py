@@ -7,10 +7,10 @@ from structxl.errors import NotApplicable
 from structxl.methods.conclusion import conclude
 from structxl.methods.force_method.analysis import work_redundants
 from structxl.methods.force_method.releases import choose_releases
-from structxl.methods.live import LiveModel
+from structxl.methods.limits import check_size
 from structxl.methods.statics import Statics
+from structxl.methods.statics.scope import method_suiting, statics_of
 from structxl.methods.work.findings import main_forces, other_forces
-from structxl.methods.work.limits import check_size
 from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
@@ -27,13 +27,15 @@ def force_method(
 ) -> Working:
     """The reactions and member forces of an indeterminate beam, frame or truss, from compatibility."""
     check_size(model)
-    live = LiveModel(model, case, "Force method")
-    statics = Statics(live)
+    statics = statics_of(model, case, "Force method")
+    live = statics.live
     if not statics.degree:
-        raise _nothing_to_release(model, "This structure is statically determinate")
+        raise _nothing_to_release(statics, "This structure is statically determinate")
+    if statics.degree == len(statics.idle_reactions):
+        raise _nothing_to_release(
+            statics, "With nothing acting along it, this beam is statically determinate"
+        )
     releases = choose_releases(statics, listed(redundant))
-    if not releases.redundants:
-        raise _nothing_to_release(model, "With nothing acting along it, this beam is statically determinate")
     solution = work_redundants(statics, releases)
     for unit, value in solution.redundants.items():
         label = f"{unit.symbol} = {statics.name_of(unit.redundant)}"
@@ -41,8 +43,8 @@ def force_method(
     return conclude(live, [*main_forces(live, solution.forces), *other_forces(live, solution.forces)])
 
 
-def _nothing_to_release(model: Model, reason: str) -> NotApplicable:
+def _nothing_to_release(statics: Statics, reason: str) -> NotApplicable:
     return NotApplicable(
         f"{reason}, so the force method has no redundant to find. Use "
-        f"{'joints' if model.is_truss else 'reactions'} for its forces, or virtual-work for a movement."
+        f"{method_suiting(statics)} for its forces, or virtual-work for a movement."
     )

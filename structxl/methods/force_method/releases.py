@@ -37,9 +37,7 @@ def choose_releases(statics: Statics, names: Sequence[str] = ()) -> Releases:
 
 def _axial_releases(statics: Statics, named: list[Unknown]) -> list[Unknown]:
     """A beam's spare horizontal reactions, which by hand nobody counts among its redundants."""
-    if not statics.model.is_beam or statics.model.nodes.is_skewed:
-        return []
-    spare = [each for each in reversed(statics.reactions) if each.key == "Rx" and each not in named]
+    spare = [each for each in reversed(statics.lengthwise_reactions) if each not in named]
     return [each for each in statics.choose_releases(named + spare, complete=False) if each in spare]
 
 
@@ -76,7 +74,7 @@ def _preferred(statics: Statics, degree: int) -> list[Unknown]:
         key=lambda bar: (not _is_sloping(statics, bar), -round(model.members.length[bar.index], 9)),
     )
     bar_forces = [Unknown(bar.index, "N_start") for bar in bars]
-    if model.is_truss:
+    if live.is_truss:
         return [*reactions, *bar_forces]
     if model.is_beam:
         return reactions if degree <= _MOST_PROPS else [*_support_moments(statics), *reactions]

@@ -12,7 +12,7 @@ from structxl.methods.force_method.deformations import axial_force_of
 from structxl.methods.force_method.imposed import imposed_on
 from structxl.methods.statics import Statics, Unknown
 from structxl.methods.statics.rank import independent_rows, null_spaces
-from structxl.methods.work.tables import blank_if_zero, write_table
+from structxl.methods.tables import summed_table, unless_zero
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, constant, is_zero, largest_size, size, total, value_of
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
@@ -81,14 +81,16 @@ def _share(step: Step, cases: Cases, unit: UnitCase, stress: State) -> Sharing:
             label_of(statics, force),
             statics.live.members[force.place].L,
             z,
-            *(blank_if_zero(z * each[force]) for each in stretches),
+            *(unless_zero(z * each[force]) for each in stretches),
         ]
         for force, z in stress.items()
         if not force.is_reaction
     ]
     columns = [("Force", ""), ("L", LENGTH), ("z", ""), ("zNL", f"{FORCE}·{LENGTH}")]
     columns += [(f"zn{each.mark}L", each.units.moment) for each in cases.units]
-    from_loads, *coefficients = write_table(step, f"With {unit.symbol} = 1", columns, rows, slice(3, None))
+    from_loads, *coefficients = summed_table(
+        step, columns, rows, f"With {unit.symbol} = 1", summed=len(columns) - 3
+    )
     return Sharing(stress, from_loads, coefficients)
 
 

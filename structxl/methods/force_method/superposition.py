@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from structxl.methods.force_method.cases import Cases, State, UnitCase, label_of
 from structxl.methods.force_method.deformations import axial_force_of, end_moments_of
 from structxl.methods.statics import Forces, Statics, Unknown
+from structxl.methods.tables import filled_table, unless_zero
 from structxl.methods.work.actions import axial_drop
-from structxl.methods.work.tables import blank_if_zero, write_table
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
@@ -20,21 +20,25 @@ def superpose(step: Step, cases: Cases, redundants: Mapping[UnitCase, Num]) -> S
     for force in statics.unknowns:
         primary = cases.primary.get(force, 0.0)
         added = [unit.forces.get(force, 0.0) * X for unit, X in redundants.items()]
-        # A bar's sum is shown in the table of axial strain.
-        is_bar = not force.is_reaction and statics.live.members[force.place].is_truss
         if not cases.are_few:
             added = [total(added)]
         if not is_zero(value := total([primary, *added])):
             final[force] = value
-            if not is_bar:
-                rows[force.unit].append(
-                    [label_of(statics, force), primary, *map(blank_if_zero, added), value]
-                )
+            if not _is_shown_already(statics, force):
+                rows[force.unit].append([label_of(statics, force), primary, *map(unless_zero, added), value])
     headings = [f"Due to {unit.symbol}" for unit in redundants] if cases.are_few else ["Due to all X"]
     for unit, name in ((FORCE, "Force"), (MOMENT, "Moment")):
         columns = [(name, ""), *((heading, unit) for heading in ("Primary", *headings, "Final"))]
-        write_table(step, f"{name}s", columns, rows[unit])
+        filled_table(step, columns, rows[unit], f"{name}s")
     return final
+
+
+def _is_shown_already(statics: Statics, force: Unknown) -> bool:
+    """The sum for a bar that stretches is in the table of axial strain."""
+    if force.is_reaction:
+        return False
+    member = statics.live.members[force.place]
+    return member.is_truss and member.EA is not None
 
 
 def with_shears(step: Step, statics: Statics, final: State) -> Forces:
@@ -55,7 +59,7 @@ def with_shears(step: Step, statics: Statics, final: State) -> Forces:
         V_start, N_end = V_end + W, N - total(load.resultant * load.along for load in loads)
         for key, value in (("V_start", V_start), ("V_end", V_end), ("N_end", N_end)):
             values[Unknown(member.index, key)] = value
-        rows.append([member.name, member.L, *moments, *map(blank_if_zero, (W, turning)), V_start, V_end])
+        rows.append([member.name, member.L, *moments, *map(unless_zero, (W, turning)), V_start, V_end])
     if rows:
         step.note(
             "Each member's shears follow from its end moments and its loads, of which W is the resultant "
@@ -70,5 +74,5 @@ def with_shears(step: Step, statics: Statics, final: State) -> Forces:
         ("W", FORCE),
         ("T", MOMENT),
     ]
-    write_table(step, "End shears", [*columns, ("V start", FORCE), ("V end", FORCE)], rows)
+    filled_table(step, [*columns, ("V start", FORCE), ("V end", FORCE)], rows, "End shears")
     return Forces(statics.assembly, loading, values)

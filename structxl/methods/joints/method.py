@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from structxl.errors import NotApplicable, name_list
 from structxl.methods.conclusion import conclude
 from structxl.methods.joints.route import Joint, Route, ZeroForce
-from structxl.methods.statics import Forces, Statics, check_equilibrium
+from structxl.methods.statics import Forces, check_equilibrium
 from structxl.methods.statics.equations import Stage
 from structxl.methods.statics.ledger import Ledger, sum_of
 from structxl.methods.statics.lines import Balance
 from structxl.methods.statics.overall import reaction_findings
-from structxl.methods.statics.trusses import TOLERANCE, live_truss, write_bar_forces, write_truss
+from structxl.methods.statics.scope import method_suiting
+from structxl.methods.statics.trusses import TOLERANCE, truss_statics, write_bar_forces, write_truss
 from structxl.methods.statics.writing import equation_text, write_found, write_stage, write_stages
 from structxl.model.model import Model
 from structxl.working import Working
@@ -21,12 +22,13 @@ from structxl.working.quantities import FORCE
 
 def joints(model: Model, case: str | None = None) -> Working:
     """Every bar force and reaction of a determinate truss, from ΣFx = 0 and ΣFy = 0 at each joint."""
-    live = live_truss(model, case, "Method of joints")
-    statics = Statics(live)
+    statics = truss_statics(model, case, "Method of joints")
+    live = statics.live
     if statics.degree:
         raise NotApplicable(
             f"The truss is statically indeterminate, to degree {statics.degree}: its joints give "
-            f"{statics.equations} equations for {len(statics.unknowns)} unknown forces. Use force-method."
+            f"{statics.equations} equations for {len(statics.unknowns)} unknown forces. "
+            f"Use {method_suiting(statics)}."
         )
     ledger = Ledger(statics.assembly, live.loading)
     route = Route(ledger)

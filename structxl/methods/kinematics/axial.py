@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from structxl.methods.kinematics.frame import NO_PAIR, Pair, along, dot
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.kinematics.tables import solve_equations
 from structxl.methods.live import Member, Node
+from structxl.methods.tables import solve_equations
 from structxl.working.content import Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import FORCE, LENGTH, MOMENT

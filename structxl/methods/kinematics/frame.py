@@ -5,13 +5,9 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Annotated, NamedTuple
 
-from structxl.errors import NotApplicable
 from structxl.methods.live import NOTHING, LiveModel, Member, Node
-from structxl.model.model import Model
 from structxl.working.expressions import Num, is_zero, total, value_of
 from structxl.working.quantities import RATIO
-
-MOST_MEMBERS = 300
 
 Pair = tuple[Num, Num]  # x and y, or start and end
 Movement = Mapping[Node, Pair]  # of the joints that move
@@ -149,25 +145,6 @@ class Frame:
                 pulls = ((bar.start, (-cos, -sin)), (bar.end, (cos, sin)))
                 ties.append(Tie(bar.name, bar.EA / bar.L, pulls, self.loading.free_stretch(bar), bar))
         return ties
-
-
-def refuse_unsuitable(model: Model, method: str) -> None:
-    if not isinstance(model, Model):
-        raise TypeError("Expected a Model. Make one with structxl.read_model or structxl.model_from_tables.")
-    if model.is_truss:
-        raise NotApplicable(
-            f"{method} finds the moments at rigid joints, and a truss has none. "
-            "Use joints for a determinate truss, or force-method for an indeterminate one."
-        )
-    refuse_over(len(model.members), MOST_MEMBERS, "members", method)
-
-
-def refuse_over(count: int, most: int, what: str, method: str) -> None:
-    if count > most:
-        raise NotApplicable(
-            f"{method} would have {count:,} {what}, too many to read: the limit is {most:,}. "
-            "Use `structxl solve`, which has no such limit."
-        )
 
 
 def along(member: Member) -> tuple[float, float]:

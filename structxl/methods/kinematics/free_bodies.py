@@ -8,9 +8,9 @@ from structxl.methods.kinematics.frame import NO_PAIR, Pair, Push, Role, Tie, ac
 from structxl.methods.kinematics.linkage import freedoms_of
 from structxl.methods.kinematics.locked import Forces
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.kinematics.tables import filled_table, unless_zero
 from structxl.methods.live import Member, Node, Vector
 from structxl.methods.statics import check_equilibrium
+from structxl.methods.tables import filled_table, unless_zero
 from structxl.working.expressions import Num, is_zero, largest_size, maximum, total
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
 

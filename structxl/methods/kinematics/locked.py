@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from structxl.methods import fixed_end
 from structxl.methods.kinematics.frame import End, Frame, Movement, Role, Tie, chord_movement
 from structxl.methods.kinematics.overhangs import Overhangs
-from structxl.methods.kinematics.tables import Heading, filled_table, unless_zero
 from structxl.methods.live import NOTHING, Member, Node
 from structxl.methods.span_loads import Couple, DistributedLoad, PointLoad, SpanLoad
+from structxl.methods.tables import Heading, filled_table, unless_zero
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import DISPLACEMENT, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, ROTATION

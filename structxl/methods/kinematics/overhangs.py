@@ -1,7 +1,7 @@
 """Overhangs and cantilever arms, whose moments follow from statics alone."""
 
 from structxl.methods.kinematics.frame import Arm, End, Frame, Pair, across, added, along, dot
-from structxl.methods.span_loads import Couple, DistributedLoad, SpanLoad
+from structxl.methods.span_loads import Couple, SpanLoad
 from structxl.working.content import Cell, Table
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
@@ -62,19 +62,9 @@ class Overhangs:
 def _actions(arm: Arm, load: SpanLoad) -> list[Action]:
     if isinstance(load, Couple):
         return [(load.label, None, None, load.M)]
-    if not isinstance(load, DistributedLoad):
-        parts = [(load.label, load.P, load.a)]
-    elif load.is_uniform:
-        parts = [(load.label, load.resultant, (load.a + load.b) / 2)]
-    else:
-        length = load.b - load.a
-        parts = [
-            (f"{load.label}, triangle of w₁", load.w1 * length / 2, load.a + length / 3),
-            (f"{load.label}, triangle of w₂", load.w2 * length / 2, load.b - length / 3),
-        ]
     actions: list[Action] = []
-    for label, force, place in parts:
+    for suffix, force, place in load.parts:
         Q = arm.outward * force * load.across
         x = place if arm.outward > 0 else arm.member.L - place
-        actions.append((label, Q, x, Q * x))
+        actions.append((load.label + suffix, Q, x, Q * x))
     return actions

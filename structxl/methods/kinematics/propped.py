@@ -6,7 +6,7 @@ from structxl.methods.kinematics.locked import locked_forces
 from structxl.methods.kinematics.overhangs import Overhangs
 from structxl.methods.kinematics.simple_spans import SimpleSpans
 from structxl.methods.kinematics.sways import UnitSway, describe_sways
-from structxl.methods.kinematics.tables import filled_table, unless_zero
+from structxl.methods.tables import filled_table, unless_zero
 from structxl.working.expressions import is_zero
 from structxl.working.quantities import FORCE
 

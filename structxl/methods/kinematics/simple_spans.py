@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from structxl.methods.kinematics.frame import Frame, Pair, Push, across, along
-from structxl.methods.kinematics.tables import unless_zero
 from structxl.methods.live import Member
+from structxl.methods.tables import unless_zero
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import FORCE, LENGTH, MOMENT

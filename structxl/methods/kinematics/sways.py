@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from structxl.methods.kinematics.frame import Frame, Movement, Pair, Tie, chord_movement, dot
 from structxl.methods.kinematics.linkage import Freedom, Sway
-from structxl.methods.kinematics.tables import unless_zero
 from structxl.methods.live import Member, Node
+from structxl.methods.tables import unless_zero
 from structxl.working.content import Step
 from structxl.working.expressions import Num, constant, is_zero, total
 from structxl.working.quantities import FORCE

@@ -7,17 +7,15 @@ from typing import TypeVar
 import numpy as np
 
 from structxl.errors import InputError
+from structxl.methods.conclusion import without_round_off
 from structxl.methods.kinematics.frame import End, Tie
 from structxl.methods.kinematics.locked import Forces
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.kinematics.tables import solve_equations, unless_zero
 from structxl.methods.moment_distribution.stages import Stage
+from structxl.methods.tables import solve_equations, unless_zero
 from structxl.working.content import Table
-from structxl.working.expressions import Num, choose, largest_size, size, total, value_of
+from structxl.working.expressions import Num, choose, largest_size, total, value_of
 from structxl.working.quantities import FORCE, MOMENT
-
-# A symmetrical frame leaves a factor of this order in place of 0.
-_ROUND_OFF = 1e-12
 
 Part = TypeVar("Part", End, Tie)
 
@@ -40,7 +38,7 @@ def correction_factors(propped: ProppedFrame, stages: Sequence[Stage]) -> list[N
         factors = [math.nan]
     if not all(math.isfinite(value_of(k)) for k in factors):
         raise InputError("cycles: so few leave the sway undetermined. Give more, or leave cycles out.")
-    factors = [choose(size(k) < _ROUND_OFF, 0.0, k) if abs(value_of(k)) < _ROUND_OFF else k for k in factors]
+    factors = [without_round_off(k, scale=1.0) for k in factors]
     for sway, k in zip(sways, factors, strict=True):
         step.line(f"Correction factor k{sway.number}", k)
     if not any(map(value_of, factors)):

@@ -1,11 +1,13 @@
 """Moment distribution from start to finish."""
 
 from structxl.methods.conclusion import conclude
-from structxl.methods.kinematics.frame import Frame, Modified, Role, refuse_over, refuse_unsuitable
+from structxl.methods.kinematics.frame import Frame, Modified, Role
 from structxl.methods.kinematics.free_bodies import FreeBodies
 from structxl.methods.kinematics.linkage import Linkage
 from structxl.methods.kinematics.propped import ProppedFrame
+from structxl.methods.kinematics.scope import refuse_unsuitable
 from structxl.methods.kinematics.sways import why_no_sway
+from structxl.methods.limits import check_count
 from structxl.methods.live import LiveModel
 from structxl.methods.moment_distribution.correction import correction_factors, final_forces
 from structxl.methods.moment_distribution.cycles import MOST_FIGURES, Cycles, check_cycles, cycles_to_converge
@@ -33,7 +35,7 @@ def moment_distribution(
     """End moments by Hardy Cross's method, corrected for any sway; then shears and reactions."""
     if cycles is not None:
         check_cycles(cycles)
-    refuse_unsuitable(model, TITLE)
+    refuse_unsuitable(model, case, TITLE)
     frame = Frame(LiveModel(model, case, TITLE), modified)
     linkage = Linkage(frame)
     _refuse_too_large(frame, len(linkage.sways), cycles)
@@ -54,9 +56,9 @@ def moment_distribution(
 
 def _refuse_too_large(frame: Frame, sways: int, cycles: int | None) -> None:
     width = len(frame.ends) * (1 + sways)
-    refuse_over(sways, MOST_SWAYS, "independent sways", TITLE)
-    refuse_over(width, MOST_COLUMNS, "columns (member ends times stages)", TITLE)
-    refuse_over(2 * width * (cycles or 0), MOST_FIGURES, "figures in its tables", TITLE)
+    check_count(sways, MOST_SWAYS, "independent sways")
+    check_count(width, MOST_COLUMNS, "columns to distribute (member ends times stages)")
+    check_count(2 * width * (cycles or 0), MOST_FIGURES, "figures to distribute in so many cycles")
 
 
 def _state_approach(frame: Frame, sways: bool, cycles: int | None) -> None:

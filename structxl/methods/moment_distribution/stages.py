@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from structxl.methods.kinematics.frame import End, Frame, Tie
 from structxl.methods.kinematics.locked import Forces
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.kinematics.sways import UnitSway, turned_members
-from structxl.methods.kinematics.tables import Heading, filled_table, unless_zero
+from structxl.methods.kinematics.sways import UnitSway
+from structxl.methods.moment_distribution.props import prop_forces
 from structxl.methods.moment_distribution.tables import Distributed, Distribution
-from structxl.working.content import Cell, Step
-from structxl.working.expressions import Num, constant, is_zero, largest_size, total
+from structxl.working.content import Step
+from structxl.working.expressions import Num, constant, is_zero, largest_size
 from structxl.working.quantities import DISPLACEMENT, FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 
 
@@ -42,7 +42,7 @@ def loaded_stage(propped: ProppedFrame, distribution: Distribution) -> Stage:
             "in that sway; with upright columns, that is the balance of their shears V against the side load."
         )
         step.formula(f"V = −(M start + M end)/L,   R = ΣV·δ/Δ{' + ΣT·e/Δ' * bool(frame.ties)} − U")
-        props = _prop_forces(propped, step, forces, loaded=True)
+        props = prop_forces(propped, step, forces, loaded=True)
     return Stage("I", forces, props, distributed.last_balance)
 
 
@@ -54,7 +54,7 @@ def sway_stage(propped: ProppedFrame, distribution: Distribution, sway: UnitSway
     tensions = _sway_tensions(frame, step, sway, amount)
     distributed = distribution.run(step, fem, {}) if fem else Distributed(dict.fromkeys(frame.ends, 0.0), 0.0)
     forces = Forces(distributed.moments, tensions)
-    return Stage(name, forces, _prop_forces(propped, step, forces, loaded=False), distributed.last_balance)
+    return Stage(name, forces, prop_forces(propped, step, forces, loaded=False), distributed.last_balance)
 
 
 def _sway_moments(frame: Frame, step: Step, sway: UnitSway) -> tuple[Num, dict[End, Num]]:
@@ -79,7 +79,7 @@ def _sway_moments(frame: Frame, step: Step, sway: UnitSway) -> tuple[Num, dict[E
         ("EI", frame.stiffness_unit(RIGIDITY)),
         ("L", LENGTH),
         f"δ/{sway.name}",
-        (f"FEM/{sway.name}", frame.stiffness_unit(FORCE)),
+        (f"FEM/{sway.name}", frame.stiffness_unit(f"{MOMENT} per {LENGTH}")),
         ("FEM", MOMENT),
     )
     for (member, end), moment in unit.items():
@@ -105,36 +105,3 @@ def _sway_tensions(frame: Frame, step: Step, sway: UnitSway, amount: Num) -> dic
             tensions[tie] = tie.stiffness * stretch * amount
             table.add(tie.name, tie.stiffness, stretch, tensions[tie])
     return tensions
-
-
-def _prop_forces(propped: ProppedFrame, step: Step, forces: Forces, *, loaded: bool) -> list[Num]:
-    frame, sways = propped.frame, propped.sways
-    rows: list[tuple[list[Cell], list[Num]]] = []
-    for member in turned_members(frame, sways):
-        turning = total(forces.moments[end] for end in frame.ends_of[member])
-        V = -turning / member.L
-        rows.append(
-            ([member.name, turning, member.L, V, None], [V * s.chords.get(member, 0.0) for s in sways])
-        )
-    for tie, T in forces.tensions.items():
-        rows.append(([tie.name, None, None, None, T], [T * s.stretches.get(tie, 0.0) for s in sways]))
-    if loaded:
-        rows.append((["Loads, −U", None, None, None, None], [-sway.work for sway in sways]))
-    symbol = "R" if loaded else "R′"
-    props = [total(terms[k] for _, terms in rows) for k in range(len(sways))]
-    shown = [[*cells, *map(unless_zero, terms)] for cells, terms in rows if not all(map(is_zero, terms))]
-    columns: list[Heading] = [
-        "Member",
-        ("M start + M end", MOMENT),
-        ("L", LENGTH),
-        ("V", FORCE),
-        ("T", FORCE),
-    ]
-    filled_table(
-        step,
-        [*columns, *((f"{symbol}{sway.number}", FORCE) for sway in sways)],
-        shown,
-        caption="Prop force" + "s" * (len(sways) > 1),
-        last=["Sum", None, None, None, None, *props],
-    )
-    return props

@@ -5,11 +5,19 @@ from dataclasses import dataclass
 from itertools import islice
 
 from structxl.methods.kinematics.frame import End, Frame, Role
-from structxl.methods.kinematics.tables import unless_zero
 from structxl.methods.moment_distribution.balancing import Cycle, TableColumn, balance_cycles
+from structxl.methods.tables import unless_zero
 from structxl.working.content import Cell, RowStyle, Step, Table
 from structxl.working.expressions import Num, is_zero, largest_size, total, value_of
-from structxl.working.quantities import LENGTH, MODULUS, MOMENT, RATIO, RIGIDITY, SECOND_MOMENT
+from structxl.working.quantities import (
+    LENGTH,
+    MODULUS,
+    MOMENT,
+    RATIO,
+    RIGIDITY,
+    ROTATIONAL_STIFFNESS,
+    SECOND_MOMENT,
+)
 
 # A hand table stops about here: when no balancing moment exceeds this share of the largest moment.
 _WORTH_SHOWING = 2e-3
@@ -36,7 +44,8 @@ def distribution_factors(frame: Frame) -> dict[End, Num]:
         step.note("No joint needs balancing.")
         return {}
     step.formula("K = 4EI/L, or 3EI/L where the far end is released;   DF = K/ΣK, and 0 at a fixed support")
-    table = step.table("Joint", "End", "Stiffness", ("K", unit(MOMENT)), ("ΣK", unit(MOMENT)), "DF")
+    K_unit = unit(ROTATIONAL_STIFFNESS)
+    table = step.table("Joint", "End", "Stiffness", ("K", K_unit), ("ΣK", K_unit), "DF")
     factors = {}
     for node in frame.turning:
         ends = frame.at[node]

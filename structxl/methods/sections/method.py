@@ -17,8 +17,10 @@ from structxl.methods.statics import Forces, Statics, check_equilibrium
 from structxl.methods.statics.equations import Stage
 from structxl.methods.statics.ledger import Ledger
 from structxl.methods.statics.order import Order
-from structxl.methods.statics.trusses import force_in, live_truss, write_bar_forces, write_truss
+from structxl.methods.statics.scope import method_suiting
+from structxl.methods.statics.trusses import force_in, truss_statics, write_bar_forces, write_truss
 from structxl.methods.statics.writing import write_stages
+from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
 
@@ -32,12 +34,12 @@ def sections(
     member: Annotated[Sequence[str] | None, "The members to work on"] = None,
 ) -> Working:
     """The forces in the bars named; by default, those of a section through the most heavily loaded bar."""
-    live = live_truss(model, case, "Method of sections")
-    statics = Statics(live)
+    statics = truss_statics(model, case, "Method of sections")
+    live = statics.live
     ledger = Ledger(statics.assembly, live.loading)
     supports = Order(statics.assembly).reactions_alone()
     search = Search(ledger, [reaction for stage in supports for reaction in stage.unknowns])
-    if names := [member] if isinstance(member, str) else list(member or ()):
+    if names := listed(member):
         bars = list(dict.fromkeys(_bar_named(live, name) for name in names))
         live.draft.record_choice("member", [bar.name for bar in bars])
     else:
@@ -77,7 +79,7 @@ def _telling_bars(statics: Statics, search: Search) -> list[Member]:
     if not ranked:
         raise NotApplicable(
             f"The truss is statically indeterminate, to degree {statics.degree}, and equilibrium alone gives "
-            "the force in none of its bars. Use force-method."
+            f"the force in none of its bars. Use {method_suiting(statics)}."
         )
     cutter = Cutter(live)
     for bar in ranked:
@@ -91,15 +93,15 @@ def _stages_for(statics: Statics, search: Search, bars: Sequence[Member]) -> lis
     if beyond := [bar.name for bar in bars if not statics.is_determinate(force_in(bar))]:
         raise NotApplicable(
             f"The truss is statically indeterminate, to degree {statics.degree}, and equilibrium alone "
-            f"cannot give the force in {name_list(beyond)}. Use force-method."
+            f"cannot give the force in {name_list(beyond)}. Use {method_suiting(statics)}."
         )
     stages = search.stages_for([force_in(bar) for bar in bars])
     if stages is None:
         beyond = [bar.name for bar in bars if search.stages_for([force_in(bar)]) is None]
-        other = "force-method" if statics.degree else "joints, which can solve equations simultaneously"
         raise NotApplicable(
             f"No short run of cuts gives {name_list(beyond or (bar.name for bar in bars))} with one unknown "
-            f"in each equation, as happens in a complex truss. Use {other}."
+            f"in each equation, as happens in a complex truss. Use {method_suiting(statics)}, which "
+            "solves equations simultaneously."
         )
     return stages
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from structxl.methods.kinematics.frame import End, Frame, Role, Tie
 from structxl.methods.kinematics.locked import Forces
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.kinematics.tables import Heading, filled_table, unless_zero
 from structxl.methods.slope_deflection.linear import Linear, Unknown
 from structxl.methods.slope_deflection.notation import Notation, moment_symbol, tension_symbol
 from structxl.methods.slope_deflection.unknowns import Unknowns
+from structxl.methods.tables import Heading, filled_table, unless_zero
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, phrase, total
 from structxl.working.quantities import FORCE, LENGTH, MOMENT

@@ -9,18 +9,17 @@ from structxl.working.expressions import (
     Num,
     Text,
     choose,
-    figure,
     is_zero,
+    leading_figure,
     phrase,
     signed_figure,
     size,
     value_of,
 )
-from structxl.working.quantities import decimals_for
+from structxl.working.quantities import decimals_in_text
 
 # Smaller than this, beside its fellows, a figure is the round-off of a zero.
 _ROUND_OFF = 1e-12
-_MOST_DECIMALS = 15
 
 Term = tuple[Num, str]  # a number and the symbol that it multiplies
 
@@ -33,7 +32,7 @@ class Notation:
 
     def known(self, number: Num) -> Text:
         """A moment or a force."""
-        return "0" if is_zero(number) else _leading(number, _decimals(number, self._moment))
+        return "0" if is_zero(number) else leading_figure(number, _decimals(number, self._moment))
 
     def linear(self, linear: Linear) -> Text:
         """'−62.50 + 0.4000 EIθB'."""
@@ -45,7 +44,7 @@ class Notation:
 
 def written_sum(terms: Sequence[Term]) -> Text:
     first, symbol = terms[0]
-    return phrase(_leading(first, _decimals(first, _largest(terms))), symbol, *_following(terms)[1:])
+    return phrase(leading_figure(first, _decimals(first, _largest(terms))), symbol, *_following(terms)[1:])
 
 
 def moment_symbol(end: End) -> str:
@@ -54,10 +53,6 @@ def moment_symbol(end: End) -> str:
 
 def tension_symbol(tie: Tie) -> str:
     return f"T({tie.name})"
-
-
-def _leading(number: Num, decimals: int) -> Text:
-    return phrase(choose(number < -0.5 * 10.0**-decimals, "−", ""), figure(size(number), decimals))
 
 
 def _following(terms: Sequence[Term]) -> list[Text]:
@@ -77,6 +72,4 @@ def _largest(terms: Sequence[Term]) -> float:
 
 def _decimals(number: Num, largest: float) -> int:
     own = abs(value_of(number))
-    scale = own if own > _ROUND_OFF * largest else largest
-    decimals = decimals_for(scale)
-    return decimals if decimals is not None else 0 if scale > 1 else _MOST_DECIMALS
+    return decimals_in_text(own if own > _ROUND_OFF * largest else largest)

@@ -14,7 +14,7 @@ from structxl.methods.statics.unknowns import Unknown
 from structxl.methods.statics.writing import write_loads, write_stage, write_stages
 from structxl.model.model import SAME_PLACE
 from structxl.working.content import Step
-from structxl.working.expressions import Num, is_zero, total
+from structxl.working.expressions import Num, choose, is_zero, total
 from structxl.working.quantities import FORCE, MOMENT
 
 
@@ -25,6 +25,17 @@ class Statics(Rank):
         super().__init__(live.model)
         self.live = live
         self.assembly = Assembly(live)
+
+    @cached_property
+    def lengthwise_reactions(self) -> list[Unknown]:
+        """Those of a beam on level supports; none for any other structure."""
+        is_level = self.model.is_beam and not self.model.nodes.is_skewed
+        return [each for each in self.reactions if is_level and each.key == "Rx"]
+
+    @cached_property
+    def idle_reactions(self) -> list[Unknown]:
+        """A beam's second and later restraints along its length, if nothing acts that way."""
+        return [] if self.live.is_pushed_lengthwise else self.lengthwise_reactions[1:]
 
     def name_of(self, unknown: Unknown) -> str:
         """'Ry at B', 'M BA' or 'N AC'."""
@@ -109,13 +120,12 @@ class Forces:
     def end_forces(self, member: Member) -> dict[str, Num]:
         """As in `Results.to_dict`: N and V just inside each end, past any load that stands on it."""
         (Na, Va, Ma), (Nb, Vb, Mb) = self.start(member), self.end(member)
-        holds = self._assembly.live.draft.holds
         for load in self._loading.on(member):
             if isinstance(load, PointLoad):
-                if holds(load.a <= SAME_PLACE * member.L):
-                    Na, Va = Na - load.P * load.along, Va - load.P * load.across
-                elif holds(load.a >= (1 - SAME_PLACE) * member.L):
-                    Nb, Vb = Nb + load.P * load.along, Vb + load.P * load.across
+                on_start = choose(load.a <= SAME_PLACE * member.L, load.P, 0.0)
+                on_end = choose(load.a >= (1 - SAME_PLACE) * member.L, load.P, 0.0)
+                Na, Va = Na - on_start * load.along, Va - on_start * load.across
+                Nb, Vb = Nb + on_end * load.along, Vb + on_end * load.across
         return {"M_start": Ma, "M_end": Mb, "N_start": Na, "N_end": Nb, "V_start": Va, "V_end": Vb}
 
 

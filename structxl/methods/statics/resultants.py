@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from structxl.errors import InputError
 from structxl.methods.live import Loading, Member, Node, Vector
-from structxl.methods.span_loads import Couple, PointLoad, SpanLoad
+from structxl.methods.span_loads import Couple, SpanLoad
 from structxl.methods.statics.bodies import Piece
 from structxl.methods.statics.lines import TURN, Line, tidy
 from structxl.working.expressions import Num, is_zero, value_of
@@ -46,17 +46,6 @@ def _on_member(member: Member, load: SpanLoad) -> Iterator[Resultant]:
             f"Couple on {member.name}, clockwise", load.M, Line.through(member.start, TURN), member
         )
         return
-    if isinstance(load, PointLoad):
-        parts = [(label, load.P, load.a)]
-    elif load.is_uniform:
-        parts = [(label, load.resultant, (load.a + load.b) / 2)]
-    else:
-        # As two triangles, whose centroids stay put even when the whole load sums to nothing.
-        length = load.b - load.a
-        parts = [
-            (f"{label}, triangle of w₁", load.w1 * length / 2, load.a + length / 3),
-            (f"{label}, triangle of w₂", load.w2 * length / 2, load.a + 2 * length / 3),
-        ]
     x = tidy(load.along * member.cos + load.across * member.sin)
     y = tidy(load.along * member.sin - load.across * member.cos)
     share: Num = 1.0
@@ -64,11 +53,11 @@ def _on_member(member: Member, load: SpanLoad) -> Iterator[Resultant]:
         # A projected load has less than its nominal size.
         sign = 1.0 if value_of(x + y) > 0 else -1.0
         share, x, y = sign * (x + y), sign * (not is_zero(x)), sign * (not is_zero(y))
-    for name, size, distance in parts:
+    for suffix, size, distance in load.parts:
         line = Line(
             member.start.x + distance * member.cos, member.start.y + distance * member.sin, (x, y, 0.0)
         )
         if is_zero(tidy(load.across)):
             line = Line.through(member.end, line.direction)
         # A bar's force is the one at its start, so the end joint takes what is applied along it.
-        yield Resultant(name, size * share, line, member.end if member.is_truss else member)
+        yield Resultant(label + suffix, size * share, line, member.end if member.is_truss else member)

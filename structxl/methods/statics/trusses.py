@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from structxl.errors import NotApplicable, name_list
 from structxl.methods.conclusion import Finding, end_force
-from structxl.methods.live import LiveModel, Member
+from structxl.methods.limits import MOST_MEMBERS_FOR_STATICS, check_members
+from structxl.methods.live import Member
 from structxl.methods.statics.ledger import Ledger
-from structxl.methods.statics.primary import Forces
-from structxl.methods.statics.scope import note_imposed_movements, refuse_large
+from structxl.methods.statics.primary import Forces, Statics
+from structxl.methods.statics.scope import method_suiting, statics_of
 from structxl.methods.statics.unknowns import Unknown
-from structxl.methods.statics.writing import write_loads
+from structxl.methods.statics.writing import note_imposed_movements, write_loads
 from structxl.model.model import Model
 from structxl.working.expressions import Num, Text, choose, constant, largest_size, size
 from structxl.working.quantities import FORCE, LENGTH
@@ -22,18 +23,17 @@ def force_in(bar: Member) -> Unknown:
     return Unknown(bar.index, "N_start")
 
 
-def live_truss(model: Model, case: str | None, title: str) -> LiveModel:
+def truss_statics(model: Model, case: str | None, title: str) -> Statics:
     """Raises NotApplicable for anything but a pin-jointed truss of a size to be worked by hand."""
-    if not model.is_truss:
-        members = model.members
-        frames = [name for name, is_bar in zip(members.name, members.is_truss, strict=True) if not is_bar]
+    check_members(model, MOST_MEMBERS_FOR_STATICS)
+    statics = statics_of(model, case, title)
+    if bending := [member.name for member in statics.live.members if not member.is_truss]:
         raise NotApplicable(
-            f"The {title.lower()} is for pin-jointed trusses, and {name_list(frames, most=6)} can bend. "
-            "If every member is a bar, give each the type truss. Otherwise use reactions for a determinate "
-            "structure, or force-method."
+            f"The {title.lower()} is for pin-jointed trusses, loaded at their joints, and "
+            f"{name_list(bending, most=6)} can bend. Use {method_suiting(statics)}; or if every member is "
+            "meant as a bar, give each the type truss."
         )
-    refuse_large(model)
-    return LiveModel(model, case, title)
+    return statics
 
 
 def write_truss(ledger: Ledger, bars: Sequence[Member]) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from structxl.errors import name_list
+from structxl.methods.live import Loading
 from structxl.methods.statics.equations import Equation, Stage
 from structxl.methods.statics.ledger import Ledger, Term, sum_of
 from structxl.methods.statics.lines import Moments
@@ -12,19 +13,16 @@ from structxl.working.expressions import (
     Expr,
     Num,
     Text,
-    choose,
-    figure,
     is_zero,
+    leading_figure,
     phrase,
     signed_figure,
-    size,
     value_of,
 )
-from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_for
+from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_in_text
 
 # Anything smaller in an equation's text is taken for the round-off of a zero.
 _LEAST_FIGURE = 1e-7
-_MOST_DECIMALS = 9
 
 
 def write_loads(step: Step, ledger: Ledger) -> None:
@@ -43,6 +41,16 @@ def write_loads(step: Step, ledger: Ledger) -> None:
             table.add(load.label, *[None] * len(columns), load.size)
         else:
             table.add(load.label, load.size, load.line.x, *[load.line.y] * has_y)
+
+
+def note_imposed_movements(step: Step, loading: Loading) -> None:
+    kinds = {
+        "settlement": loading.settlements,
+        "temperature": loading.temperature or loading.gradient,
+        "misfit": loading.misfit,
+    }
+    if present := [kind for kind, amounts in kinds.items() if amounts]:
+        step.note(f"Forces that statics alone can find are not affected by {' or '.join(present)}.")
 
 
 def write_stages(step: Step, ledger: Ledger, stages: Sequence[Stage]) -> None:
@@ -135,9 +143,5 @@ def _is_couple(term: Term) -> bool:
 
 def _figure(number: Num, *, is_first: bool) -> Text:
     present = abs(value_of(number))
-    decimals = decimals_for(present if present > _LEAST_FIGURE else 0)
-    if decimals is None:
-        decimals = 0 if present > 1 else _MOST_DECIMALS
-    if not is_first:
-        return signed_figure(number, decimals)
-    return phrase(choose(number < -0.5 * 10.0**-decimals, "−", ""), figure(size(number), decimals))
+    decimals = decimals_in_text(present if present > _LEAST_FIGURE else 0)
+    return (leading_figure if is_first else signed_figure)(number, decimals)

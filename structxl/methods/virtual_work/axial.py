@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from structxl.methods.live import Member
 from structxl.methods.statics.lines import tidy
+from structxl.methods.tables import Heading, in_a_cell, summed_table
 from structxl.methods.virtual_work.systems import Systems
 from structxl.methods.work.actions import axial_drop
-from structxl.methods.work.tables import Heading, in_a_cell, write_table
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
 from structxl.working.quantities import AREA, FORCE, LENGTH, MODULUS
@@ -23,6 +23,7 @@ class _Piece(NamedTuple):
     L: Num
     N: Num  # the mean
     n: Num
+    is_spare: bool = False
 
 
 def work_axial(step: Step, systems: Systems) -> dict[str, Num]:
@@ -39,14 +40,14 @@ def work_axial(step: Step, systems: Systems) -> dict[str, Num]:
     symbols = _ELASTIC, _THERMAL, _MISFIT
     columns += [(symbol, units.movement) for symbol in symbols]
     rows = [_row(systems, piece) for piece in pieces]
-    caption = "Bars" if systems.live.model.is_truss else "Axial strain"
-    sums = write_table(step, caption, columns, rows, sums=slice(-3, None))
+    caption = "Bars" if systems.live.is_truss else "Axial strain"
+    sums = summed_table(step, columns, rows, caption, summed=3, folded=[piece.is_spare for piece in pieces])
     present = [any(row[k] is not None for row in rows) for k in (-3, -2, -1)]
     return {f"Σ {symbol}": each for symbol, each, shown in zip(symbols, sums, present, strict=True) if shown}
 
 
 def _row(systems: Systems, piece: _Piece) -> list[Cell]:
-    member, name, L, N, n = piece
+    member, name, L, N, n, _ = piece
     loading, E, A = systems.live.loading, member.E, member.A
     rise, misfit = loading.temperature.get(member), loading.misfit.get(member)
     alpha = None if rise is None else member.alpha
@@ -67,9 +68,9 @@ def _pieces(systems: Systems, member: Member) -> Iterator[_Piece]:
         N = systems.real.start(member)[0] - axial_drop(systems.live.loading, member)
         yield _Piece(member, member.name, member.L, in_a_cell(N), in_a_cell(systems.virtual.start(member)[0]))
         return
-    for number, (real, virtual) in enumerate(systems.segments_of(member), 1):
+    for _, name, real, virtual, is_spare in systems.lengths_of(member):
         a, b = real.start, real.end
         means = (1.0, (a + b) / 2, (a**2 + a * b + b**2) / 3)  # of 1, x and x²
         N = total(real.N.coefficient(power) * mean for power, mean in enumerate(means))
         n = virtual.N.coefficient(0)
-        yield _Piece(member, f"{member.name} ({number})", b - a, in_a_cell(N), in_a_cell(n))
+        yield _Piece(member, name, b - a, in_a_cell(N), in_a_cell(n), is_spare)

@@ -6,7 +6,7 @@ import numpy as np
 
 from structxl.errors import InputError, name_list
 from structxl.methods.live import LiveModel, Member, Node, shares
-from structxl.methods.span_loads import DistributedLoad
+from structxl.methods.segments import places_of
 from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, Subject
 from structxl.model.cells import number_from
 from structxl.model.model import SAME_PLACE, Model
@@ -76,7 +76,10 @@ def _at_joint(live: LiveModel, node: Node, way: Direction | None, named: Sequenc
                 f"member: {member.name} does not meet joint {node.name}. Choose from "
                 f"{name_list(each.name for each in ends)}, or leave the member out."
             )
-    hinged = [member for member, side in ends.items() if member.hinged[side] and not member.is_truss]
+    typed_truss = live.model.members.is_truss
+    hinged = [
+        member for member, side in ends.items() if member.hinged[side] and not typed_truss[member.index]
+    ]
     turning = (named or hinged) if way in TURNING else []
     subjects: list[Subject] = [OnMember(m, m.L if ends[m] else 0.0, way) for m in turning]
     if turning and (named or not live.model.rigidly_joined[node.index]):
@@ -178,9 +181,8 @@ def _share(member: Member, way: Direction | None) -> float:
 
 def _following(live: LiveModel, member: Member, x: float) -> Num:
     """The place as a live number: with the end or the load that it stands at, else a share of the span."""
-    loads, L = live.loading.on(member), value_of(member.L)
-    stops = [load.b for load in loads if isinstance(load, DistributedLoad)]
-    for place in (0.0, member.L, *(load.a for load in loads), *stops):
+    L = value_of(member.L)
+    for place in (0.0, member.L, *places_of(live.loading.on(member))):
         if abs(value_of(place) - x) <= 1e-6 * L:
             return place
     return round(x / L, 6) * member.L

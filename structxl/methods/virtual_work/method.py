@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from typing import Annotated
 
 from structxl.errors import name_list
-from structxl.methods.conclusion import Finding, conclude, displacement
+from structxl.methods.conclusion import Finding, conclude, displacement, scales_of, without_round_off
 from structxl.methods.force_method.analysis import work_redundants, write_idle
 from structxl.methods.force_method.releases import Releases, choose_releases
-from structxl.methods.live import LiveModel, Loading
+from structxl.methods.limits import check_size
+from structxl.methods.live import Loading
 from structxl.methods.statics import Forces, Primary, Statics, check_equilibrium
+from structxl.methods.statics.scope import statics_of
 from structxl.methods.virtual_work.axial import work_axial
 from structxl.methods.virtual_work.bending import work_bending
 from structxl.methods.virtual_work.choice import choose_subjects
@@ -16,7 +18,6 @@ from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, S
 from structxl.methods.virtual_work.supports import work_supports
 from structxl.methods.virtual_work.systems import Systems
 from structxl.methods.work.findings import main_forces
-from structxl.methods.work.limits import check_size
 from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
@@ -36,9 +37,9 @@ def virtual_work(
 ) -> Working:
     """A movement or rotation of a truss, beam or frame, by a unit load. By default, the greatest."""
     check_size(model)
-    live = LiveModel(model, case, "Virtual work")
+    statics = statics_of(model, case, "Virtual work")
+    live = statics.live
     subjects = choose_subjects(live, joint, direction, listed(member), listed(at))
-    statics = Statics(live)
     releases = choose_releases(statics)
     structure = statics.primary(releases.all)
     real = _real_forces(statics, releases, structure)
@@ -97,10 +98,12 @@ def _sum_work(step: Step, systems: Systems) -> Num:
         step.formula(f"1 × {symbol} = {' + '.join(sums)}")
     else:
         step.note("The virtual forces meet no deformation, so they do no work.")
+        if any(member.is_truss and member.A is None for member in systems.live.members):
+            step.note("A member of the type frame does not stretch unless its A is given.")
     step.items += tables.items
     for term, part in sums.items() if len(sums) > 1 else ():
         step.line(term, part, systems.units.movement)
-    movement = total(sums.values())
+    movement = without_round_off(total(sums.values()), scales_of(systems.live.exact)[systems.units.movement])
     step.line(f"{symbol}, positive {systems.subject.sense}", movement, systems.units.movement, style="total")
     return movement
 

@@ -1,12 +1,12 @@
 """The work of the virtual reactions, on springs and on supports that move."""
 
 from structxl.methods.statics import Unknown
+from structxl.methods.tables import in_a_cell, summed_table
 from structxl.methods.virtual_work.systems import Systems
 from structxl.methods.work.actions import ground_movements, springs_of
-from structxl.methods.work.tables import in_a_cell, write_table
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, total
-from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MOMENT
+from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MOMENT, ROTATIONAL_STIFFNESS
 
 
 def work_supports(step: Step, systems: Systems) -> dict[str, Num]:
@@ -26,7 +26,9 @@ def _springs(step: Step, systems: Systems, springs: dict[Unknown, Num], kind: st
         if spring.unit == kind:
             R, r = in_a_cell(systems.real[spring]), in_a_cell(systems.virtual[spring])
             rows.append([systems.statics.name_of(spring), k, R, r, r * R / k])
-    caption, stiffness = ("Springs", INTENSITY) if kind == FORCE else ("Rotational springs", f"{MOMENT}/rad")
+    caption, stiffness = (
+        ("Springs", INTENSITY) if kind == FORCE else ("Rotational springs", ROTATIONAL_STIFFNESS)
+    )
     units = systems.units
     columns = [
         ("Spring", ""),
@@ -35,7 +37,7 @@ def _springs(step: Step, systems: Systems, springs: dict[Unknown, Num], kind: st
         ("r", units.unit_for(kind)),
         ("rR/k", units.movement),
     ]
-    return write_table(step, caption, columns, rows, sums=slice(-1, None))[0]
+    return summed_table(step, columns, rows, caption)[0]
 
 
 def _movements(step: Step, systems: Systems, movements: dict[Unknown, Num], kind: str) -> Num:
@@ -47,4 +49,4 @@ def _movements(step: Step, systems: Systems, movements: dict[Unknown, Num], kind
     caption, amount = ("Support movements", LENGTH) if kind == FORCE else ("Support rotations", "rad")
     units = systems.units
     columns = [("Reaction", ""), ("s", amount), ("r", units.unit_for(kind)), ("−rs", units.movement)]
-    return write_table(step, caption, columns, rows, sums=slice(-1, None))[0]
+    return summed_table(step, columns, rows, caption)[0]

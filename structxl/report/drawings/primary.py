@@ -26,7 +26,8 @@ Anchor = tuple[complex, complex]  # where a label belongs, and the side wanted
 
 def draw_primary(view: View, sketch: PrimarySketch) -> Caption:
     cuts = [each.member for each in sketch.redundants if each.joint is None]
-    is_cut = np.isin(np.arange(len(view.starts)), np.array(cuts, dtype=int))
+    bending = {each.member for each in sketch.redundants if each.joint is not None}
+    is_cut = np.array([k in cuts and k not in bending for k in range(len(view.starts))])
     is_gone = is_cut & view.model.members.hinged.all(axis=1)
     draw_members(view, ~is_gone)
     draw_lines(view, styles.UNDEFORMED, is_gone)

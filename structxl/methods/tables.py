@@ -1,9 +1,9 @@
-"""Ways of showing figures that both methods use."""
+"""Ways of showing figures that several methods use."""
 
 from collections.abc import Sequence
 
 from structxl.working.content import Cell, Step
-from structxl.working.expressions import Matrix, Num, constant, is_zero, solve_linear
+from structxl.working.expressions import Expr, Matrix, Num, constant, is_zero, solve_linear, total
 
 Heading = str | tuple[str, str]  # with its unit
 
@@ -13,19 +13,48 @@ def unless_zero(number: Num) -> Num | None:
     return None if is_zero(number) else number
 
 
+def in_a_cell(number: Num) -> Num:
+    """So that formulas point at it; a zero stays plain, and so drops out of them."""
+    return 0.0 if is_zero(number) else constant(number)
+
+
 def filled_table(
     step: Step,
     columns: Sequence[Heading],
     rows: Sequence[Sequence[Cell]],
     caption: str = "",
     last: Sequence[Cell] = (),
+    folded: Sequence[bool] = (),
 ) -> None:
-    """A table of whole rows, less any column that they all leave blank. `last` is a row of totals."""
+    """A table of whole rows, if there are any, less the columns that they all leave blank.
+
+    `last` is a row of totals, and `folded` says which rows are hidden.
+    """
     every = [*rows, last] if last else rows
+    if not every:
+        return
     kept = [k for k in range(len(columns)) if any(row[k] is not None for row in every)]
     table = step.table(*(columns[k] for k in kept), caption=caption)
-    for row in every:
-        table.add(*(row[k] for k in kept), style="total" if row is last else "plain")
+    for number, row in enumerate(every):
+        is_folded = any(folded[number : number + 1])
+        table.add(*(row[k] for k in kept), style="total" if row is last else "plain", folded=is_folded)
+
+
+def summed_table(
+    step: Step,
+    columns: Sequence[Heading],
+    rows: Sequence[Sequence[Cell]],
+    caption: str,
+    summed: int = 1,
+    folded: Sequence[bool] = (),
+) -> list[Num]:
+    """A `filled_table` whose last `summed` columns are added up. Returns their sums."""
+    cells = [[row[k] for row in rows if row[k] is not None] for k in range(-summed, 0)]
+    sums = [total(cell for cell in column if isinstance(cell, Expr | float)) for column in cells]
+    shown = [each if column else None for each, column in zip(sums, cells, strict=True)]
+    last = ["Sum", *[None] * (len(columns) - summed - 1), *shown]
+    filled_table(step, columns, rows, caption, last if rows[1:] else (), folded)
+    return sums
 
 
 def solve_equations(

@@ -11,7 +11,7 @@ from structxl.analysis.solve import analyse
 from structxl.errors import InputError
 from structxl.model.model import Model
 from structxl.model.read import model_from_tables
-from structxl_udfs.arguments import Table
+from structxl_udfs.arguments import Numbers, Table
 
 NodesTable = Annotated[Table, "The nodes table with its heading row: node, x, y, support, ..."]
 MembersTable = Annotated[Table, "The members table with its heading row: start, end, E, I, A, ..."]
@@ -21,6 +21,10 @@ CombinationsTable = Annotated[
     Table | None, "The combinations table with its heading row: combination, then a factor for each case"
 ]
 UnitsName = Annotated[str | None, "The model's units of force and length, such as kN-m"]
+MemberName = Annotated[str, "The member's name"]
+JointName = Annotated[str, "The joint's name, as in the nodes table"]
+Distances = Annotated[Numbers | None, "Distances from the member's start. By default, where it moves most"]
+FinalOnly = Annotated[bool, "TRUE for the final figures alone, without the working"]
 
 MODELS_KEPT = 32
 SOLUTIONS_KEPT = 128
@@ -60,6 +64,21 @@ def cached_build(build: Callable[..., Model], *arguments: Any) -> Model:
 
 def cached_solve(model: Model, case: str | None = None) -> Results:
     return _or_raise(_solve(model, case))
+
+
+def solved(
+    nodes: Table,
+    members: Table,
+    loads: Table,
+    case: str | None,
+    combinations: Table | None,
+    units: str | None,
+) -> Results:
+    return cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+
+
+def unloaded_model(nodes: Table, members: Table, units: str | None) -> Model:
+    return cached_model(nodes, members, Table([]), None, units)
 
 
 def warning_rows(warnings: Iterable[str]) -> list[list[str]]:

@@ -1,7 +1,6 @@
 """The arguments that describe a train and the structure it crosses, shared by the moving-load functions."""
 
 import math
-from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, Any
 
@@ -11,17 +10,11 @@ from structxl.analysis.influence.train import Train
 from structxl.analysis.influence.vehicles import train_from
 from structxl.errors import InputError, suggestion
 from structxl.model.cells import is_numeric
-from structxl.model.continuous_beam import continuous_beam
 from structxl.model.model import Model
 from structxl.model.units import units_from
 from structxl.model.words import fold
-from structxl_udfs.arguments import Numbers, Rows, Table, Words
-from structxl_udfs.functions.continuous_beams import stiffness_of
-from structxl_udfs.models import cached_build, cached_model
+from structxl_udfs.arguments import Numbers, Rows, Words
 
-Effect = Annotated[str, "moment, shear, reaction or deflection"]
-Section = Annotated[float, "The distance from the left end to the section, or for a reaction, to the support"]
-SectionSide = Annotated[str | None, "For a section on a support: just left or right of it"]
 Axles = Annotated[
     Rows | None,
     "The axle loads, leading axle first; or a vehicle's name, such as HL-93 truck; or your own vehicle, in a "
@@ -66,7 +59,7 @@ def read_train(
     base, loads = _vehicle_or_loads(axles or Rows([[]]))
     return train_from(
         base,
-        model.units,
+        model,
         axles=loads,
         spacings=list(spacings or ()),
         travel=travel,
@@ -89,14 +82,6 @@ def vehicle_rows(train: Train) -> list[list[Any]]:
     ]
 
 
-def beam_of(spans: Numbers, supports: Words | None, EI: Numbers | None, units: str | None = None) -> Model:
-    return cached_build(_unloaded_beam, list(spans), supports, stiffness_of(spans, EI), units)
-
-
-def truss_of(nodes: Table, members: Table, units: str | None = None) -> Model:
-    return cached_model(nodes, members, Table([]), None, units)
-
-
 @lru_cache(32)
 def influence_of(model: Model, *chord: str) -> Influence:
     return Influence(model, chord)
@@ -111,10 +96,6 @@ def extremes_row(found: Extremes) -> list[list[Any]]:
 def peak_row(peak: Peak) -> list[list[Any]]:
     spacing = [] if peak.spacing is None else [peak.spacing]
     return [[peak.value, peak.section, peak.position, peak.direction, *spacing]]
-
-
-def _unloaded_beam(spans: list[float], supports: Words, EI: list[float], units: str | None) -> Model:
-    return replace(continuous_beam(spans, None, supports, EI), units=units_from(units))
 
 
 def _vehicle_or_loads(rows: Rows) -> tuple[Train | str | None, list[Any]]:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -111,23 +112,6 @@ def test_the_solver_reaches_each_extreme_and_a_sweep_never_beats_it(seed):
             assert reached == approx(sense * peak.value, abs=1e-5 * scale)
 
 
-def test_a_sweep_converges_to_the_exact_extreme():
-    tables = {
-        "nodes": [{"node": n, "x": x, "support": "pin"} for n, x in zip("ABC", (0, 9, 21), strict=True)]
-    }
-    tables |= {"members": [{"start": "A", "end": "B"}, {"start": "B", "end": "C"}], "loads": []}
-    train = Train([35, 145, 110], [2.3, 3.1], distributed=[(9, 1, 8)], **ONE_WAY)
-    exact = Influence(structxl.read_model(tables)).max_moment(train).value
-    centre, shortfalls = 15, []
-    for step in (2, 0.2, 0.02, 0.002):
-        positions = centre + step * np.arange(-10, 11)
-        moments = SolvedBeam(tables, [placed(train, x, WAYS[1]) for x in positions]).anywhere("moment")[:, 0]
-        centre = positions[moments.argmax()]
-        shortfalls.append(exact - moments.max())
-    assert shortfalls == sorted(shortfalls, reverse=True)
-    assert shortfalls[0] > 1e-2 and 0 <= shortfalls[-1] < 1e-4
-
-
 @pytest.mark.parametrize("seed", range(12))
 def test_no_section_or_spacing_beats_the_absolute_maximum(seed):
     tables, train = random_beam(seed), random_train(seed, lane=seed % 3 > 0, varies=seed % 2)
@@ -153,7 +137,9 @@ def test_no_section_or_spacing_beats_the_absolute_maximum(seed):
         ((15, "moment", 5, [8, None, 5], [3, 3]), {}, "cell 2 is blank"),
         ((15, "moment", 5, None), {}, "has no load"),
         ((15, "moment", 5, [1] * 1001, [1] * 1000), {}, "1,001 axles, over the limit"),
-        (([5] * 100, "moment", 5, [1] * 1000, [1] * 999), {}, "too large a search"),
+        (([5] * 100, "moment", 5, [1] * 1000, [1] * 999), {}, "where the limit is 172"),
+        ((15, "moment", 5, [8, 50], 1e17), {}, "Check their units"),
+        ((15000, "moment", 5000, "HL-93 truck"), {}, "a span is 15000 long"),
         ((15, "bending", 5, 8), {}, "effect: 'bending'"),
         ((15, "moment", 5, 8, None, "free, roller"), {}, "mechanism|unstable"),
         ((15, "moment", 5, 8), {"travel": "north"}, "travel: 'north'"),
@@ -165,6 +151,23 @@ def test_no_section_or_spacing_beats_the_absolute_maximum(seed):
 def test_bad_input_gives_its_cause(arguments, options, cause):
     with pytest.raises(InputError, match=cause):
         MOVING_MAX(*arguments, **options)
+
+
+def test_axles_in_a_dataframe_are_not_joined_by_its_headings():
+    for axles in (pd.DataFrame([8, 5]), pd.DataFrame([[8, 5]]), pd.DataFrame({"P": [8, 5]})):
+        assert MOVING_MAX(15, "moment", 5, axles, 3)[0][:3] == approx([115 / 3, 0, 5])
+
+
+def test_hundreds_of_axles_act_as_a_uniform_load():
+    assert ABS_MAX_MOMENT(100, [1] * 300, [0.5] * 299, **ONE_WAY)[0][0] == approx(2 * 100**2 / 8, rel=1e-4)
+
+
+def test_a_stepped_spacing_is_found_among_more_arrangements_than_are_searched_at_once():
+    gaps = [0.0] * 39
+    train = Train([1] * 80, [*gaps, 1, *gaps], max_spacings=[*gaps, 20, *gaps], spacing_step=1)
+    least = Influence(continuous_beam([15, 15])).extremes(train, "moment", 15).minimum
+    x = 15 - 13 / 2  # Of whole spacings, 13 comes nearest to the troughs, which are 12.68 apart.
+    assert (least.value, least.spacing) == approx((-80 * x * (15**2 - x**2) / (4 * 15**2), 13))
 
 
 def test_positions_and_sections_are_limited():

@@ -15,7 +15,7 @@ from structxl.methods.influence_line import influence_line
 from structxl.model.model import Units
 from structxl.report.options import choices_for
 from structxl.working.content import Chart
-from structxl.working.draft import REGENERATE
+from structxl.working.draft import NOT_COMPARED, REGENERATE
 from structxl.working.expressions import Address
 from support import cases, structures
 from support.live_sheets import recalculate, scrambled
@@ -47,6 +47,12 @@ def test_the_centre_line_rule(span, axles, spacings, expected):
     working = checked(continuous_beam([span]), axles=axles, spacings=spacings)
     assert "The trials confirm the centre-line rule" in working.checks
     assert (working.results["maximum"], working.results["section"]) == approx(expected)
+
+
+def test_the_envelope_passes_through_the_worst_section():
+    working = checked(continuous_beam([12, 15]), lane=9.3, **TRUCK)
+    (row,) = (row for row in working.to_rows() if row[0] == "worst")
+    assert row[1:3] == approx([working.results["section"], working.results["maximum"]])
 
 
 def test_a_hinged_span_is_not_taken_for_a_simple_one():
@@ -208,10 +214,12 @@ def test_libreoffice_follows_edits_or_asks_for_the_sheet_to_be_regenerated(tmp_p
     jobs.append((*workings[2], {Address("options", "section", 0): 10}))
     jobs.append((*workings[0], {Address("options", "axles", 1): 80, Address("options", "spacings", 0): 20}))
     sheets = recalculate(jobs, tmp_path)
-    assert list(map(is_followed, sheets)) == [True] * len(followed) + [False] * 3 + [True]
+    at_worst = sheets.pop(len(followed))
+    assert list(map(is_followed, sheets)) == [True] * len(followed) + [False, False, True]
     # The worst section is in doubt after an edit, but the figures for that section still follow it.
-    held = Influence(sheets[8].model).extremes(Train(**TRUCK), "moment", sheets[8].results["section"])
-    assert sheets[8].results["maximum"] == approx(held.maximum.value)
-    assert not sheets[8].results["envelope.moment.maximum"]
+    assert at_worst.verdicts["The section has the absolute maximum moment"] == NOT_COMPARED
+    held = Influence(at_worst.model).extremes(Train(**TRUCK), "moment", at_worst.results["section"])
+    assert at_worst.results["maximum"] == approx(held.maximum.value)
+    assert not at_worst.results["envelope.moment.maximum"]
     heavy = Influence(simple).extremes(Train([8, 80], [20], distributed=[(5, 0, 3)]), "moment", 5)
     assert sheets[-1].results["maximum"] == approx(heavy.maximum.value)

@@ -92,6 +92,10 @@ class SolvedBeam:
             return np.array([[results.reactions[abs(self._x - x).argmin(), 1]] for results in self._results])
         return np.array([list(self._sides(results, effect, x)) for results in self._results])
 
+    def reactions(self):
+        """(loadings, nodes, 3)"""
+        return np.array([results.reactions for results in self._results])
+
     def anywhere(self, effect):
         """Each loading's greatest and least value on the beam."""
         found = []

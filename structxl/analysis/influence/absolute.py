@@ -1,13 +1,14 @@
 """The section of a beam at which a train gives the greatest sagging moment."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
 from structxl.analysis import polynomials
 from structxl.analysis.influence.deck import Cut, Deck
 from structxl.analysis.influence.line import shifted, signed_areas
-from structxl.analysis.influence.passage import MOST_TERMS, terms_in
+from structxl.analysis.influence.passage import in_batches
 from structxl.analysis.influence.regions import Regions, peaks, regions_of
 from structxl.analysis.influence.train import Marks, Train
 from structxl.model.model import Floats, Ints
@@ -85,9 +86,7 @@ class _Search:
         """The greatest moment and its section: a row for each stretch, a column for each way and span."""
         train = self._train
         arrangements = [train.marks(way, stretch) for stretch in stretches for way in train.directions]
-        size = terms_in(self._spans + 1, len(arrangements[0].offsets), 2 * self._spans)
-        batch = max(1, MOST_TERMS // (10 * size))
-        found = [self._by_span(arrangements[k : k + batch]) for k in range(0, len(arrangements), batch)]
+        found = list(map(self._by_span, in_batches(self._deck.x, arrangements, lines=2 * self._spans)))
         values, places = np.concatenate(found, axis=1).reshape(2, -1, self._spans)
         return values.reshape(len(stretches), -1), (places + self._deck.x[:-1]).reshape(len(stretches), -1)
 
@@ -106,27 +105,11 @@ class _Search:
         it. So between two sections it lies under the parabola of that curvature through both, and on it
         wherever the adverse lengths stay the same. The peak with a parabola for the lane is found exactly.
         """
-        group, first, counts = np.unique(regions.group, return_index=True, return_counts=True)
+        group = np.unique(regions.group)
         low, high = np.zeros(len(group)), self._deck.lengths[group % self._spans]
         values, places = np.full(len(group), -np.inf), np.zeros(len(group))
-        curvatures = self._train.lane * self._sags_under_load()
         for _ in range(_MOST_ROUNDS):
-            span = group % self._spans
-            w, at_low, at_high = curvatures[span], self._lane(span, low), self._lane(span, high)
-            slope = (at_high - at_low) / (high - low) + w * (low + high) / 2
-            level = at_low - (slope - w * low / 2) * low
-
-            interval = np.repeat(np.arange(len(group)), counts[group])
-            own = regions.take(
-                first[group[interval]] + np.arange(len(interval)) - np.searchsorted(interval, interval)
-            )
-            own.a[0] += level[interval]
-            own.b[0] += slope[interval]
-            bound, place = peaks(own._replace(w=own.w + w[interval]))
-            best = _best_of_each(interval, bound)
-            bound, place = bound[best], place[best]
-            true = bound - level - (slope - w * place / 2) * place + self._lane(span, place)
-
+            bound, place, true = self._bounds(regions, group, low, high)
             best = _best_of_each(group, true)
             best = best[true[best] > values[group[best]]]
             values[group[best]], places[group[best]] = true[best], place[best]
@@ -141,6 +124,25 @@ class _Search:
             group, low, high = np.tile(group[unsettled], 4), knots[:-1].ravel(), knots[1:].ravel()
         return values, places
 
+    def _bounds(self, regions: Regions, group: Ints, low: Floats, high: Floats) -> tuple[Floats, ...]:
+        """For each interval of sections: a moment that none exceeds, its section, and the true one there."""
+        span = group % self._spans
+        w = self._train.lane * self._sags_under_load[span]
+        at_low, at_high = self._lane(span, low), self._lane(span, high)
+        slope = (at_high - at_low) / (high - low) + w * (low + high) / 2
+        level = at_low - (slope - w * low / 2) * low
+
+        first, last = (np.searchsorted(regions.group, group, side) for side in ("left", "right"))
+        interval = np.repeat(np.arange(len(group)), last - first)
+        own = regions.take(first[interval] + np.arange(len(interval)) - np.searchsorted(interval, interval))
+        own.a[0] += level[interval]
+        own.b[0] += slope[interval]
+        bound, place = peaks(own._replace(w=own.w + w[interval]))
+        best = _best_of_each(interval, bound)
+        bound, place = bound[best], place[best]
+        return bound, place, bound - level - (slope - w * place / 2) * place + self._lane(span, place)
+
+    @cached_property
     def _sags_under_load(self) -> Floats:
         """1 for each span, but 0 for a cantilever, whose own lane load is never adverse."""
         span, middle = np.arange(self._spans), self._deck.lengths / 2

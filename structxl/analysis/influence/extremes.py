@@ -8,7 +8,7 @@ import numpy as np
 
 from structxl.analysis import polynomials
 from structxl.analysis.influence.line import ROUND_OFF, InfluenceLine
-from structxl.analysis.influence.passage import Passage
+from structxl.analysis.influence.passage import Passage, in_batches
 from structxl.analysis.influence.train import Marks, Train
 from structxl.analysis.influence.words import DIRECTIONS
 from structxl.model.model import SAME_PLACE, Floats, Ints
@@ -100,11 +100,15 @@ def worst(found: Iterable[Extremes]) -> Extremes:
 
 
 def _trials(line: InfluenceLine, arrangements: Sequence[Marks]) -> _Trials:
-    passage = Passage(line.curve.breaks, arrangements)
-    moved, values = polynomials.turning_values(passage.effect(line.table), passage.width)
-    lean = (moved == 0).astype(np.intp) - (moved == passage.width)
-    arrangement = np.broadcast_to(passage.arrangement, moved.shape)
-    return _Trials(values.ravel(), (passage.start + moved).ravel(), lean.ravel(), arrangement.ravel())
+    found, done = [], 0
+    for batch in in_batches(line.curve.breaks, arrangements):
+        passage = Passage(line.curve.breaks, batch)
+        moved, values = polynomials.turning_values(passage.effect(line.table), passage.width)
+        lean = (moved == 0).astype(np.intp) - (moved == passage.width)
+        arrangement = np.broadcast_to(done + passage.arrangement, moved.shape)
+        found.append([each.ravel() for each in (values, passage.start + moved, lean, arrangement)])
+        done += len(batch)
+    return _Trials._make(map(np.concatenate, zip(*found, strict=True)))
 
 
 def _best_pair(

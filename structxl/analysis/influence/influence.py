@@ -56,7 +56,7 @@ class Influence:
         return found._replace(maximum=self.max_moment(train)) if effect == "moment" else found
 
     def _in_model_units(self, train: Train | str) -> Train:
-        return train_from(train, self._deck.model.units)
+        return train_from(train, self._deck.model)
 
 
 def lines_of(deck: Deck, effect: str, at: float | str, side: str | None = None) -> list[InfluenceLine]:

@@ -34,7 +34,7 @@ class Regions(NamedTuple):
 def regions_of(joints: Floats, tables: Floats, arrangements: Sequence[Marks]) -> Regions:
     """`tables` is (4, 2, spans, slots): the lines of M and V just inside each span's left end."""
     spans = len(joints) - 1
-    passage = Passage(joints, arrangements, lines=2 * spans)
+    passage = Passage(joints, arrangements)
     slot, inside = passage.slot, 2 * np.arange(spans)[:, None, None] + 2
     # Moment is continuous in a load's place except at the tips, so no other instant is worth a region.
     matters = (passage.width > 0) | (slot == 1).any(axis=0) & (slot == 2 * spans + 1).any(axis=0)
@@ -44,13 +44,15 @@ def regions_of(joints: Floats, tables: Floats, arrangements: Sequence[Marks]) ->
     order = np.argsort(group, kind="stable")
     span, passed, stage = span[order], passed[order], stage[order]
 
-    on_left = np.arange(len(slot))[:, None] < passed
-    in_span = on_left & (slot[:, stage] == 2 * span + 2)
-    t, P, rise = passage.into[:, stage], passage.loads[:, stage] * in_span, passage.rises[:, stage] * in_span
+    t, P, rise = passage.into, passage.loads, passage.rises
+    moment, load, rises = (
+        _sums_before(term * (slot == inside))[span, passed, stage]
+        for term in (P * t - rise * t * t / 2, P - rise * t, rise)
+    )
     a, b = passage.effect(tables)[:, :, span, stage].swapaxes(0, 1)
-    a[:3] += np.array([P * t - rise * t * t / 2, P - rise * t, -rise / 2]).sum(axis=1)
-    b[:2] += np.array([rise * t - P, rise]).sum(axis=1)
-    w = (passage.rises[:, stage] * on_left).sum(axis=0)
+    a[:3] += [moment, load, -rises / 2]
+    b[:2] += [-load, rises]
+    w = _sums_before(rise)[passed, stage]
     w[w < 1e-12 * abs(passage.rises).max()] = 0
 
     def edge(mark: Ints, joint: Floats) -> Floats:
@@ -59,6 +61,11 @@ def regions_of(joints: Floats, tables: Floats, arrangements: Sequence[Marks]) ->
 
     low, high = edge(passed - 1, np.zeros(len(span))), edge(passed, np.diff(joints)[span])
     return Regions(a, b, w, low, high, passage.width[stage], group[order])
+
+
+def _sums_before(terms: Floats) -> Floats:
+    """From (..., marks, stages), the sum over the marks to the left of each gap between them."""
+    return np.concatenate([np.zeros_like(terms[..., :1, :]), terms.cumsum(axis=-2)], axis=-2)
 
 
 def peaks(regions: Regions) -> tuple[Floats, Floats]:

@@ -9,12 +9,13 @@ import numpy as np
 
 from structxl.analysis.influence.train import Train
 from structxl.errors import InputError, suggestion
-from structxl.model.model import Units
+from structxl.model.model import Model, Units
 from structxl.model.units import units_from
 from structxl.model.words import fold
 
 _METRIC, _US = Units("kN", "m", stated=True), Units("kip", "ft", stated=True)
 _US_LENGTHS = ("in", "ft", "yd")
+_LONGEST_MEMBER = 400  # in metres: no girder spans so far
 
 
 def _hl93(truck: Train, tandem: Train, lane: float) -> dict[str, Train]:
@@ -74,8 +75,8 @@ def vehicle(
     return replace(train.in_units(wanted), name=title, impact=impact, travel=travel)
 
 
-def train_from(base: Train | str | None, units: Units, **given: Any) -> Train:
-    """A vehicle in `units`, with whatever fields of a Train are `given` in place of its own.
+def train_from(base: Train | str | None, model: Model, **given: Any) -> Train:
+    """A vehicle in the model's units, with whatever fields of a Train are `given` in place of its own.
 
     A zero counts as not given, since that is what LibreOffice passes for a blank cell.
     """
@@ -84,13 +85,21 @@ def train_from(base: Train | str | None, units: Units, **given: Any) -> Train:
         return Train(**given)
     if "axles" in given or np.any(given.pop("spacings", 0)):
         raise InputError("vehicle: it has its own axles and spacings. Leave them out, or leave it out.")
-    train = vehicle(base, units) if isinstance(base, str) else base.in_units(units)
-    if train.units not in (None, _METRIC) and not units.stated:
+    train = vehicle(base, model.units) if isinstance(base, str) else base.in_units(model.units)
+    if train.units is not None and not model.units.stated:
+        _check_may_be_metres(train, model)
+    return replace(train, **given)
+
+
+def _check_may_be_metres(train: Train, model: Model) -> None:
+    """A structure whose units are not stated is taken to be in kN and m, unless there is cause for doubt."""
+    longest = model.members.length.max()
+    if train.units != _METRIC or longest > _LONGEST_MEMBER:
+        doubt = "its spans may be in metres" if longest <= _LONGEST_MEMBER else f"a span is {longest:g} long"
         raise InputError(
             f"vehicle: {train.name or 'it'} is in {train.units}, but the structure's units are not stated, "
-            "so its spans may be in metres. State them, such as kip-ft or kN-m, to have it converted."
+            f"and {doubt}. State them, such as kN-m, N-mm or kip-ft, to have it converted."
         )
-    return replace(train, **given)
 
 
 def _is_given(value: Any) -> bool:

@@ -33,18 +33,19 @@ _TRAVEL = {"both": (1, -1), **{words: (sign,) for sign, words in DIRECTIONS.item
 
 def effect_from(typed: str, allowed: tuple[str, ...] = EFFECTS) -> str:
     synonym = _EFFECT_SYNONYMS.get(fold(str(typed)))
-    return synonym if synonym in allowed else _pick(typed, {word: word for word in allowed}, "effect")
+    return synonym if synonym in allowed else pick(typed, {word: word for word in allowed}, "effect")
 
 
 def side_from(typed: str | None, argument: str = "side") -> Side | None:
-    return None if typed is None else _pick(typed, _SIDES, argument)
+    return None if typed is None else pick(typed, _SIDES, argument)
 
 
 def directions_from(travel: str) -> tuple[int, ...]:
-    return _pick(travel, _TRAVEL, "travel")
+    return pick(travel, _TRAVEL, "travel")
 
 
-def _pick(typed: str, choices: Mapping[str, T], argument: str) -> T:
+def pick(typed: str, choices: Mapping[str, T], argument: str) -> T:
+    """The meaning of a word, whatever its capitals and spaces."""
     for word, meaning in choices.items():
         if fold(word) == fold(str(typed)):
             return meaning

@@ -49,16 +49,12 @@ def influence_line(
     bars = [member] if isinstance(member, str) else list(member or ())
     if len(bars) > 1:
         raise InputError("member: an influence line is for one member. Name one at a time.")
-    given: dict[str, object] = {
-        "axles": axles,
-        "spacings": spacings,
-        "max_spacings": max_spacings,
-        "spacing_step": spacing_step,
-    }
-    given |= {"distributed": distributed, "lane": lane, "impact": impact, "travel": travel}
+    given: dict[str, object] = {"axles": axles, "spacings": spacings, "distributed": distributed}
+    given |= {"max_spacings": max_spacings, "spacing_step": spacing_step}
+    given |= {"lane": lane, "impact": impact, "travel": travel}
     train = None
     if vehicle is not None or any(value is not None for value in given.values()):
-        train = train_from(vehicle, model.units, **given)
+        train = train_from(vehicle, model, **given)
     is_standard = isinstance(vehicle, str)
     bar = bars[0] if bars else None
     return work(model, Request(effect, section, joint, bar, side, chord, train, is_standard, dead, live))

@@ -10,11 +10,14 @@ from structxl.working.draft import Draft
 from structxl.working.expressions import EDITED, Num, choose, constant
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
 
+_Section = tuple[str, float, str | None]  # a label, x and the side
+
 _MOST_SECTIONS = 120
 _UNITS = {"moment": MOMENT, "shear": FORCE}
 
 
-def show_envelopes(draft: Draft, deck: Deck, influence: Influence, train: Train) -> None:
+def show_envelopes(draft: Draft, deck: Deck, influence: Influence, train: Train, worst: float) -> None:
+    """`worst` is the section that was worked: the table includes it, so that the chart shows the peak."""
     step = draft.step("Envelopes")
     step.note(
         "The same calculation at other sections, by the exact search. These figures are stored, not live, "
@@ -26,14 +29,17 @@ def show_envelopes(draft: Draft, deck: Deck, influence: Influence, train: Train)
         name = deck.model.nodes.name[node]
         found = influence.extremes(train, "reaction", name)
         table.add(name, *map(_stored, (deck.place_of(node), *(peak.value for peak in found))))
+    _show_sections(step, influence, train, _sections(deck, worst))
 
+
+def _show_sections(step: Step, influence: Influence, train: Train, sections: list[_Section]) -> None:
     headings = [
         (f"{symbol} {word}", unit)
         for symbol, unit in (("M", MOMENT), ("V", FORCE))
         for word in ("max", "min")
     ]
     table, rows = step.table("Section", ("x", LENGTH), *headings), []
-    for label, x, side in _sections(deck):
+    for label, x, side in sections:
         peaks = (peak for effect in _UNITS for peak in influence.extremes(train, effect, x, side))
         rows.append([constant(x), *(_stored(peak.value) for peak in peaks)])
         table.add(label, *rows[-1])
@@ -64,16 +70,18 @@ def _show_absolute(draft: Draft, step: Step, influence: Influence, train: Train)
             draft.answer(f"envelope.{effect}.{word.lower()}", f"{word} {effect} anywhere", value, unit)
 
 
-def _sections(deck: Deck) -> list[tuple[str, float, str | None]]:
+def _sections(deck: Deck, worst: float) -> list[_Section]:
     """Tenth points, or fewer on a long beam, with both sides of every joint."""
     parts = int(np.clip(_MOST_SECTIONS // len(deck.lengths), 2, 10))
     names = [deck.model.nodes.name[node] for node in deck.nodes]
-    sections: list[tuple[str, float, str | None]] = []
+    sections: list[_Section] = []
     for span in range(len(deck.lengths)):
         first, *inner, last = np.linspace(deck.x[span], deck.x[span + 1], parts + 1).tolist()
         sections += [(f"right of {names[span]}", first, "right"), *(("", x, None) for x in inner)]
         sections.append((f"left of {names[span + 1]}", last, "left"))
-    return sections
+    if all(abs(x - worst) > deck.near for _, x, _ in sections):
+        sections.append(("worst", worst, None))
+    return sorted(sections, key=lambda section: section[1])
 
 
 def _stored(value: float | str | None) -> Num:

@@ -18,9 +18,10 @@ class EffectUnits(NamedTuple):
     area: str
 
 
+_LEVER = "{L!s}"  # reads as LENGTH, but is a kind apart, lest the spans set the decimals of the ordinates
 _OF_FORCE = EffectUnits(FORCE, RATIO, LENGTH)
 _UNITS = {
-    "moment": EffectUnits(MOMENT, LENGTH, AREA),
+    "moment": EffectUnits(MOMENT, _LEVER, AREA),
     "deflection": EffectUnits(DISPLACEMENT, DISPLACEMENT + " per {F}", DISPLACEMENT + " per {F}/{L}"),
 }
 

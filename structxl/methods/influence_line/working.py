@@ -17,8 +17,8 @@ from structxl.methods.influence_line.train import LiveTrain, live_train
 from structxl.methods.live import LiveModel
 from structxl.model.model import Model
 from structxl.working import Working
-from structxl.working.draft import REGENERATE, Draft
-from structxl.working.expressions import EDITED, Num, all_of, choose, constant, negation, size, value_of
+from structxl.working.draft import Draft
+from structxl.working.expressions import EDITED, Num, choose, constant, size, value_of
 from structxl.working.quantities import LENGTH, MOMENT, UnitLabels
 
 MOST_BEAM_MEMBERS, MOST_BARS = 40, 200
@@ -143,7 +143,7 @@ def _work_worst_section(live: LiveModel, deck: Deck, sheet: Sheet, effect: str, 
         )
         withdrawn = (
             "An input has been edited. The working below is still for this section, but another may now be "
-            f"worse: {REGENERATE} to search again."
+            "worse. Write the report afresh to search again."
         )
         step.note(choose(EDITED, withdrawn, found_here))
         step.line("Section, x", section, LENGTH)
@@ -154,9 +154,9 @@ def _work_worst_section(live: LiveModel, deck: Deck, sheet: Sheet, effect: str, 
     if by_rule is None:
         label = f"The section has the absolute {sense} {effect}"
         is_worst = size(at_section - peak.value) <= 1e-6 * sheet.findings[sense].scale
-        verdict = draft.verdict(label, all_of([negation(EDITED), is_worst]), failure=REGENERATE)
+        verdict = draft.verdict(label, is_worst, stored=True)
         draft.checks_step.table("", "").add(label, verdict)
     else:
         gap = at_section - by_rule * (1 + train.impact)
         draft.check("The trials confirm the centre-line rule", gap, 1e-7 * at_section, MOMENT)
-    show_envelopes(draft, deck, influence, train.figures)
+    show_envelopes(draft, deck, influence, train.figures, value_of(section))

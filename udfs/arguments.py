@@ -1,11 +1,12 @@
 """The kinds of argument, and how each is read from cells.
 
 An argument's annotation is `Annotated[kind, "help"]`, where the kind is float, int, str, bool,
-Numbers, NumberGrid, Words, Table or Rows. With `| None` a blank gives None; with a default, a blank
-gives the default; otherwise a blank is refused.
+Numbers, NumberGrid, Words, Line, Table or Rows. With `| None` a blank gives None; with a default, a
+blank gives the default; otherwise a blank is refused.
 """
 
 import inspect
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from types import NoneType, UnionType
@@ -20,7 +21,9 @@ from structxl_udfs.cells import OMITTED, as_rows, unwrapped
 
 # A row or column of names or words. One cell may list several: "pin, roller, roller".
 Words = NewType("Words", list[str])
-# One of a model's tables, untouched: the model reader checks it, and only when the cache misses.
+# A row or column of cells of any kind, each in its place: None for a blank, and no error cell.
+Line = NewType("Line", list[Any])
+# One of a model's tables, less any blank rows at its end. The model reader checks it when the cache misses.
 Table = NewType("Table", object)
 # A rectangle of cells of any kind, with None for a blank, no error cell, and no blank rows at the end.
 Rows = NewType("Rows", list[list[Any]])
@@ -83,7 +86,7 @@ class Argument:
             return value
         if self.may_be_blank:
             return self.default
-        raise InputError(f"{self.name} is blank or left out, but is needed. {self.help}.")
+        raise InputError(f"{self.name} is blank or left out, but is needed. {self.help.rstrip(', .')}.")
 
 
 def _single(parse: Callable[[Any], Any]) -> Callable[[Any], Any]:
@@ -119,13 +122,17 @@ def _each(parse: Callable[[Any], Any], cells: list[Any]) -> list[Any]:
     return parsed
 
 
-def _line(rows: list[list[Any]]) -> list[Any]:
-    """The cells of a row or a column, which must have no gap."""
+def _row_or_column(rows: list[list[Any]]) -> list[Any]:
     if len(rows) > 1 and len(rows[0]) > 1:
         raise InputError(
             f"the range has {len(rows)} rows and {len(rows[0])} columns. Give one row or column."
         )
-    cells = _flat(rows)
+    return _flat(rows)
+
+
+def _unbroken(rows: list[list[Any]]) -> list[Any]:
+    """The cells of a row or a column, which must have no gap."""
+    cells = _row_or_column(rows)
     blanks = [is_blank(cell) for cell in cells]
     if blanks != sorted(blanks):
         raise InputError(
@@ -135,6 +142,15 @@ def _line(rows: list[list[Any]]) -> list[Any]:
     return cells
 
 
+def _refuse_list_as_text(cells: list[Any]) -> None:
+    """Words may be listed in one cell, so "6,8" is as likely two spans as one with a decimal comma."""
+    if len(cells) == 1 and isinstance(cells[0], str) and re.search(r"\d\s*[,;]\s*\d", cells[0]):
+        raise InputError(
+            f"{shown(cells[0])} is text, and could be one number or several. Put each number in a cell of "
+            "its own, or list them in braces with no quotes."
+        )
+
+
 def _numbers_in(
     kind: type[Numbers], cells_of: Callable[[list[list[Any]]], list[Any]]
 ) -> Callable[[Any], Any]:
@@ -142,6 +158,7 @@ def _numbers_in(
         given = unwrapped(given)
         rows = as_rows(given)
         cells = cells_of(rows)
+        _refuse_list_as_text(cells)
         values = _each(number_from, cells)
         if not values:
             return None
@@ -156,26 +173,38 @@ def _numbers_in(
 
 
 def _words(given: Any) -> list[str] | None:
-    words = _each(name_from, _line(as_rows(given)))
+    words = _each(name_from, _unbroken(as_rows(given)))
     if len(words) == 1:
         words = [word.strip() for word in words[0].replace(";", ",").split(",") if word.strip()]
     return words or None
 
 
+def _line(given: Any) -> list[Any] | None:
+    cells = _usable(_row_or_column(as_rows(given)))
+    return None if all(cell is None for cell in cells) else cells
+
+
+def _usable(cells: list[Any]) -> list[Any]:
+    _each(refuse_unusable, cells)
+    return [None if is_blank(cell) else cell for cell in cells]
+
+
 def _table(given: Any) -> Any:
     if not isinstance(given, list | tuple):
         return None if is_blank(given) else given
-    for row in given:
-        if not all(map(is_blank, row if isinstance(row, list | tuple) else [row])):
-            return given
+    for end in range(len(given), 0, -1):
+        last = row if isinstance(row := given[end - 1], list | tuple) else [row]
+        if not all(map(is_blank, last)):
+            # Whole columns bring a million blank rows. In one column of loads, though, a blank is a span.
+            return given[:end] if len(last) > 1 else given
     return None if given else given  # Python's empty list is a table with no rows, not a blank range.
 
 
 def _rows(given: Any) -> list[list[Any]] | None:
-    headings = [list(given.columns)] if hasattr(given, "columns") else []
-    rows = headings + as_rows(given)
-    _each(refuse_unusable, _flat(rows))
-    rows = [[None if is_blank(cell) else cell for cell in row] for row in rows]
+    """A DataFrame's headings are a row only where they can label something: several, and all text."""
+    headings = list(getattr(given, "columns", ()))
+    are_labels = len(headings) > 1 and all(isinstance(each, str) for each in headings)
+    rows = list(map(_usable, [headings] * are_labels + as_rows(given)))
     while rows and all(cell is None for cell in rows[-1]):
         rows.pop()
     return rows or None
@@ -187,9 +216,10 @@ _READERS: dict[Any, Callable[[Any], Any]] = {
     int: _single(_integer_from),
     str: _single(name_from),
     bool: _single(flag_from),
-    Numbers: _numbers_in(Numbers, _line),
+    Numbers: _numbers_in(Numbers, _unbroken),
     NumberGrid: _numbers_in(NumberGrid, _flat),
     Words: _words,
+    Line: _line,
     Table: _table,
     Rows: _rows,
 }

@@ -6,6 +6,7 @@ from typing import Annotated, Any, TypeVar
 
 import numpy as np
 
+from structxl.analysis.influence.words import effect_from, side_from
 from structxl.analysis.piecewise import Piecewise
 from structxl.analysis.results import Results
 from structxl.errors import InputError, suggestion
@@ -22,7 +23,6 @@ SideName = Annotated[
 
 # By the word that a user types, the attribute of MemberDiagrams.
 EFFECTS = {"moment": "M", "shear": "V", "axial": "N", "slope": "slope", "deflection": "deflection"}
-_EFFECT_NAMES = {**EFFECTS, "M": "M", "V": "V", "N": "N"}
 # A figure below this share of its neighbours is round-off, which a cell would show as 1.4E-14.
 ROUND_OFF = 1e-12
 
@@ -60,7 +60,7 @@ class Diagram:
     @classmethod
     def along(cls, results: Results, members: Iterable[str], effect: str, start: float = 0.0) -> "Diagram":
         """One effect over members placed end to end, the first of them at `start`."""
-        key = choose(effect, _EFFECT_NAMES, "effect")
+        key = EFFECTS[effect_from(effect, tuple(EFFECTS))]
         breaks, coefficients = [np.array([start])], []
         for member in members:
             part = getattr(results.member(member), key)
@@ -74,8 +74,8 @@ class Diagram:
 
     def at(self, positions: NumberGrid, side: str | None) -> Any:
         x = positions.values
-        if side is not None:
-            values = self.curve(x, choose(side, {"left": "left", "right": "right"}, "side"))
+        if chosen := side_from(side):
+            values = self.curve(x, chosen)
         else:
             values = self.curve(x, "left")
             if len(self.curve.breaks) > 2:
@@ -95,7 +95,7 @@ class Diagram:
 
 def extremes_table(results: Results, effect: str, heading: str, starts: Iterable[float]) -> list[list[Any]]:
     """Each member's extremes, placed as if the member began at its entry in `starts`."""
-    key = choose(effect, _EFFECT_NAMES, "effect")
+    key = EFFECTS[effect_from(effect, tuple(EFFECTS))]
     rows = (
         [member, *Diagram.along(results, [member], key, start).extremes()]
         for member, start in zip(results.model.members.name, starts, strict=False)

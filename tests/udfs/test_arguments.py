@@ -9,7 +9,7 @@ import pytest
 
 from structxl import InputError
 from structxl_udfs import REACTION, models
-from structxl_udfs.arguments import NumberGrid, Numbers, Rows, Words
+from structxl_udfs.arguments import Line, NumberGrid, Numbers, Rows, Words
 from structxl_udfs.cells import plain
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM
@@ -63,7 +63,10 @@ def test_only_a_grid_may_have_gaps_or_two_dimensions():
         (Words, [["pin"], [2.0], [None]], ["pin", "2"]),
         (Words, "pin, roller; free", ["pin", "roller", "free"]),
         (Rows, [["a", " "], [1, 2], [None, ""]], [["a", ""], [1.0, 2.0]]),
-        (Rows, pd.DataFrame({"a": [1]}), [["a"], [1.0]]),
+        (Rows, pd.DataFrame({"a": [1], "b": [2]}), [["a", "b"], [1.0, 2.0]]),
+        (Rows, pd.DataFrame({"a": [1]}), [[1.0]]),
+        (Rows, pd.DataFrame([[1, 2]]), [[1.0, 2.0]]),
+        (Line, [[None], [1], [" "]], ["", 1.0, ""]),
         (float | None, " ", ""),
         (Numbers | None, [[None], [None]], ""),
     ],
@@ -80,6 +83,8 @@ def test_kinds(kind, given, expected):
         (float, True, "not a number"),
         (float, float("inf"), "not a finite number"),
         (int, 2.5, "not a whole number"),
+        (Numbers, "6,8", "could be one number or several"),
+        (Line, [0, "#N/A"], "holds the error"),
         (Numbers, [], "value is blank"),
         (Numbers, [1, "#N/A"], "at cell 2 of the range, the cell holds the error"),
         (Words, ["pin", "#REF!"], "holds the error"),
@@ -120,6 +125,11 @@ def test_a_model_is_read_and_solved_once_for_as_long_as_its_content_stands():
     for _ in range(2):
         with pytest.raises(InputError, match="TRUE is not a number"):
             REACTION(*tables, "A", "Ry")
+
+
+def test_a_table_may_be_whole_columns():
+    nodes, members, loads = SIMPLE_BEAM
+    assert REACTION(nodes, members, [*loads, *[[""] * 3] * (2**20 - 2)], "A", "Ry") == pytest.approx(30)
 
 
 def test_the_cache_is_bounded():

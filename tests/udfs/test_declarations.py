@@ -65,7 +65,9 @@ def test_an_error_cell_in_any_argument_is_refused(function):
 def test_odd_arguments_give_an_answer_or_a_cause_but_never_a_fault(function):
     given = [*function.example.arguments, *[None] * len(function.arguments)][: len(function.arguments)]
     for position, argument in enumerate(function.arguments):
-        odd = [None, 0, "x", [[1, 2], [3, 4]]] + ([] if argument.kind is Table else [-1, True, 1e300, 1e-300])
+        odd = [None, 0, "x", "-", [[1, 2], [3, 4]]] + (
+            [] if argument.kind is Table else [-1, True, 1e300, 1e-300]
+        )
         for value in odd:
             rows = function.in_sheet([*given[:position], value, *given[position + 1 :]])
             assert "fault in structxl" not in str(rows[0][0]), (argument.name, value)

@@ -56,6 +56,7 @@ def test_runs_to_convergence_from_columns_of_cells():
         ["ab", "BA", "b – c", "C B"],
         ["B1B2", "B2B1", "B2C", "CB2"],
         [12, 21, 23, 32],
+        ["M_AB", "M BA", "MBC", "Mcb"],
         "AB, BA, BC, CB",
     ],
 )
@@ -65,9 +66,21 @@ def test_ways_of_labelling_the_ends(ends):
 
 def test_rounded_factors_still_balance_the_joint():
     ends = ["AB", "AC", "AD", "BA", "CA", "DA"]
-    assert final(ends, [0.33, 0.33, 0.33, 0, 0, 0], [-90, 0, 0, 90, 0, 0]) == approx(
-        [-60, 30, 30, 105, 15, 15]
-    )
+    factors = [0.33, 0.33, 0.33, 0, 0, 0]
+    rows = HARDY_CROSS(ends, factors, [-90, 0, 0, 90, 0, 0])
+    assert rows[1][1:] == factors
+    assert [rows[3][1], rows[5][1]] == approx([0.33 * 90, 0.33 * 0.9])
+    assert rows[-1][1:] == approx([-60, 30, 30, 105, 15, 15])
+
+
+def test_blanks_dashes_and_fractions_as_books_print_them():
+    assert final(ENDS, [0, "2/5", "3 / 5", 0, None], [None, "–", "−80", "+80", ""]) == [16, 32, -32, 104]
+    assert final(ENDS, ["", "-", 1, 0], [None, 20, -60, 60]) == [0, 20, -20, 80]
+
+
+def test_half_of_a_symmetric_beam():
+    # Spans of 3, 4 and 3 with K = 3EI/L and 2EI/L, and wL²/12 = 90 on the middle one.
+    assert final(ENDS[:3], [1, 2 / 3, 1 / 3], [0, 0, -90], None, True) == approx([0, 60, -60])
 
 
 @pytest.mark.parametrize("tip", [[], [("AB", 0, 0)], [("AB", 1, 0)]], ids=["left out", "DF 0", "DF 1"])
@@ -130,6 +143,12 @@ def test_agrees_with_the_solver_in_any_order_of_columns(seed):
         ({"df": [0, 58, 42, 100]}, "DF of BA is 58"),
         ({"df": [0, -0.5, 1.5, 1]}, "DF of BA is -0.5"),
         ({"fem": FEMS[:3]}, "fem has 3 numbers, but there are 4 ends"),
+        ({"fem": [*FEMS, None, 1]}, "fem has 5 numbers"),
+        ({"fem": [0, "x", 0, 0]}, "fem: at BA, 'x' is not a number"),
+        ({"df": [0, 0.5, 0.5, "-"]}, "CB has none. Type 0 if that end is fixed, or 1"),
+        ({"df": [0, 0.5, None, 1]}, "add up to 0.5"),
+        ({"ends": ENDS[:3], "df": FACTORS[:3], "fem": FEMS[:3]}, "'BC' has no far end"),
+        ({"ends": ["AB", "BA", "BC", "CD"], "modified": True}, "'BC' has no far end"),
         ({"cycles": 0}, "from 1 to 1,000"),
         ({"cycles": 10**9}, "from 1 to 1,000"),
     ],

@@ -66,6 +66,7 @@ AWKWARD = {
     "named formula": ("=Midspan", 4),
     "named blank cell as a case": ("=BEAM_MOMENT(4,2,2,,,Unfilled)", 4),
     "name inside text": ('="FEM_UDL(A1)"&BEAM_MOMENT(4,0,2)', "FEM_UDL(A1)0"),
+    "label in a result": ('=SUMPRODUCT((Sizes!A14:A15&""="B")*Sizes!B14:B15)', 6),
     "blank required cell": ("=FEM_UDL(Z1,5)", "#VALUE!"),
     "error cell": ("=ISERROR(FEM_UDL(10,5,E1))", True),
     "error in a range": ("=ISERROR(BEAM_MOMENT(D1:E1,10,3))", True),
@@ -89,6 +90,7 @@ def awkward_workbook():
     spill(sizes, "A7:B7", "=BEAM_REACTIONS(6,10)")
     sizes["A9"] = "mine"
     spill(sizes, "A11:B12", "=BEAM_REACTIONS(-6,10)")
+    spill(sizes, "A13:D15", "=BEAM_REACTIONS(6,10)")
     locked = book.create_sheet("Locked")
     spill(locked, "A1", "=FEM_POINT(8,1,0.5)")
     locked.protection.sheet, locked.protection.formatColumns = True, False

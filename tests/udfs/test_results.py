@@ -101,7 +101,7 @@ def test_warnings_reach_the_sheet():
     ("function", "arguments", "cause"),
     [
         (udfs.REACTION, (*TRIANGULAR_TRUSS, "B", "Ry"), "no support.*are A and D"),
-        (udfs.REACTION, (*SIMPLE_BEAM, "A", "Rz"), "component: 'Rz' is not known"),
+        (udfs.REACTION, (*SIMPLE_BEAM, "A", "Rz"), "component: 'Rz' is not a choice"),
         (udfs.DISPLACEMENT, (*TRIANGULAR_TRUSS, "B", "rotation"), "SLOPE_AT"),
         (udfs.MOMENT_AT, (*SIMPLE_BEAM, "AB", 7), "position 7 is off"),
         (udfs.MOMENT_AT, (*SIMPLE_BEAM, "BA", 1), "no member 'BA'"),
@@ -120,3 +120,9 @@ def test_warnings_reach_the_sheet():
 def test_refusals(function, arguments, cause):
     with pytest.raises(InputError, match=cause):
         function(*arguments)
+
+
+def test_a_truss_whose_bars_were_left_as_frame_members_is_refused():
+    nodes, members, loads = TRIANGULAR_TRUSS
+    with pytest.raises(InputError, match="Set their type to truss"):
+        udfs.TRUSS_DISP(nodes, [row[:2] + row[3:] for row in members], loads, "C", "down")

@@ -6,9 +6,14 @@ from typing import Annotated
 import numpy as np
 
 from structxl.analysis.results import Results
-from structxl.errors import InputError
 from structxl.model.continuous_beam import continuous_beam
 from structxl_udfs.arguments import NumberGrid, Numbers, Table, Words
+from structxl_udfs.beams import (
+    Spans,
+    Stiffness,
+    Supports,
+    stiffness_of,
+)
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.diagrams import (
     Diagram,
@@ -19,23 +24,19 @@ from structxl_udfs.diagrams import (
     notes_on,
     without_round_off,
 )
-from structxl_udfs.models import CaseName, CombinationsTable, cached_build, cached_solve
+from structxl_udfs.models import (
+    CaseName,
+    CombinationsTable,
+    cached_build,
+    cached_solve,
+)
 
-Spans = Annotated[Numbers, "The length of each span, from the left"]
 BeamLoads = Annotated[
     Table,
     "A uniform load, for all spans or one for each; or a loads table with its heading row, in which 'on' is "
     "a span's number (1, 2, ...) or a span end's letter (A, B, ...), and a and b are within the span",
 ]
 Positions = Annotated[NumberGrid, "Distances from the left end of the beam: one cell or a range"]
-Supports = Annotated[
-    Words | None,
-    "A word for each span end: pin, roller, fixed, free or hinge. By default all are simple supports",
-]
-Stiffness = Annotated[
-    Numbers | None,
-    "EI, for all spans or one for each. By default 1, so that movements are coefficients of 1/EI",
-]
 
 
 @worksheet_function(
@@ -172,14 +173,6 @@ def BEAM_CONTRAFLEXURE(
     """One row: the distances from the left end at which the moment changes sign, or "none"."""
     results = _solved(spans, loads, supports, EI, case, combinations)
     return _whole_beam(results, "moment").sign_changes()
-
-
-def stiffness_of(spans: Numbers, EI: Numbers | None) -> list[float] | None:
-    if EI and len(EI) == 1 < min(EI.filled.size, len(spans)):
-        raise InputError(
-            "EI: only the first span has one. Fill in every span's, or point at one cell for all."
-        )
-    return None if EI is None else list(EI)
 
 
 def _solved(

@@ -9,20 +9,19 @@ from structxl.methods.moment_distribution import moment_distribution
 from structxl.methods.moment_distribution.cycles import Cycles
 from structxl.methods.moment_distribution.typed_table import typed_table
 from structxl.methods.slope_deflection import slope_deflection
-from structxl_udfs.arguments import NumberGrid, Numbers, Words
+from structxl_udfs.arguments import Line, NumberGrid, Words
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import TWO_SPAN_BEAM
 from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
+    FinalOnly,
     LoadsTable,
     MembersTable,
     NodesTable,
     UnitsName,
     cached_model,
 )
-
-FinalOnly = Annotated[bool, "TRUE for the final figures alone, without the working"]
 
 
 @worksheet_function(
@@ -50,8 +49,8 @@ def DF(
 )
 def HARDY_CROSS(
     ends: Annotated[Words, "A label for each member end, near joint first: AB, BA, BC, CB, or N1-N2"],
-    df: Annotated[Numbers, "The distribution factor of each end: 0 at a fixed support, 1 at a pinned end"],
-    fem: Annotated[Numbers, "The fixed-end moment of each end, clockwise positive"],
+    df: Annotated[Line, "The distribution factor of each end: 0 at a fixed support, 1 at a pinned end"],
+    fem: Annotated[Line, "The fixed-end moment of each end, clockwise positive. A blank or a dash is 0"],
     cycles: Cycles = None,
     modified: Annotated[
         bool | None, "TRUE if the DFs use 3EI/L for members that end at a pin, FALSE if they use 4EI/L"
@@ -60,13 +59,14 @@ def HARDY_CROSS(
     """The moment distribution table, without sway, from end labels, DFs and fixed-end moments.
 
     All joints are balanced at once. The table ends on a balance row, and its last row is the final moments.
-    DFs that miss 1 at a joint only by rounding are scaled to add up to it. An overhang has DF 0, and its
-    static moment as its FEM; its tip may be left out.
+    DFs are used as typed: where rounding leaves a joint slightly out of balance, its next balance takes that
+    up. An overhang has DF 0, and its static moment as its FEM; its tip may be left out.
 
     With modified stiffness nothing is carried over to a pinned end. If `modified` is left out, that is
-    assumed only where a loaded member's FEM at its pin is already 0, and the first cell then says so.
+    assumed only where a loaded member's FEM at its pin is already 0, and the first cell then says so. With
+    `modified` TRUE, the column for a pinned end or for an end beyond a line of symmetry may be left out.
     """
-    return typed_table(ends, list(df), list(fem), cycles, modified)
+    return typed_table(ends, df, fem, cycles, modified)
 
 
 @worksheet_function(

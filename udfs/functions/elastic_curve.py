@@ -10,20 +10,20 @@ from structxl.methods.double_integration import double_integration
 from structxl.methods.moment_area import moment_area
 from structxl.working import Working
 from structxl.working.quantities import FORCE, MOMENT
-from structxl_udfs.arguments import Numbers, Words
+from structxl_udfs.arguments import Words
 from structxl_udfs.declaration import Category, Example, WorksheetFunction, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM
 from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
+    Distances,
+    FinalOnly,
     LoadsTable,
     MembersTable,
     NodesTable,
     UnitsName,
     cached_model,
 )
-
-FinalOnly = Annotated[bool, "TRUE for just the final figures"]
 
 
 def _rows(working: Working, final_only: bool) -> object:
@@ -46,7 +46,7 @@ def _curve_function(method: Callable[..., Working], description: str) -> Workshe
         member: Annotated[
             Words | None, "Members, for their greatest deflection or for places on them"
         ] = None,
-        at: Annotated[Numbers | None, "Distances from the member's start"] = None,
+        at: Distances = None,
         final_only: FinalOnly = False,
     ) -> object:
         model = cached_model(nodes, members, loads, combinations, units)

@@ -15,9 +15,15 @@ from structxl.errors import InputError
 from structxl.model.continuous_beam import continuous_beam
 from structxl.model.model import Loads, Model
 from structxl_udfs.arguments import NumberGrid, Table, Words
+from structxl_udfs.beams import (
+    Effect,
+    Spans,
+    Stiffness,
+    Supports,
+    stiffness_of,
+)
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM
-from structxl_udfs.functions.continuous_beams import Spans, Stiffness, Supports, stiffness_of
 from structxl_udfs.models import (
     CombinationsTable,
     LoadsTable,
@@ -28,7 +34,6 @@ from structxl_udfs.models import (
     cached_model,
     warning_rows,
 )
-from structxl_udfs.trains import Effect
 
 _HEADINGS = ("Maximum", "Minimum", "Maximum under", "Minimum under")
 

@@ -9,6 +9,7 @@ from structxl_udfs.examples import TWO_SPAN_BEAM
 from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
+    FinalOnly,
     LoadsTable,
     MembersTable,
     NodesTable,
@@ -31,7 +32,7 @@ def FORCE_METHOD(
     redundant: Annotated[
         Words | None, "The redundants, such as Ry at B, M BA or N AC. By default a sound set is chosen"
     ] = None,
-    final_only: Annotated[bool, "TRUE for just the redundants, reactions and member forces"] = False,
+    final_only: FinalOnly = False,
 ) -> object:
     """The working by the force method for an indeterminate beam, frame or truss.
 

@@ -5,11 +5,24 @@ from typing import Annotated
 from structxl.analysis.influence.words import BEAM_EFFECTS, effect_from
 from structxl.errors import InputError
 from structxl_udfs.arguments import NumberGrid
+from structxl_udfs.beams import (
+    Effect,
+    Section,
+    SectionSide,
+    Spans,
+    Stiffness,
+    Supports,
+    beam_of,
+)
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import TRIANGULAR_TRUSS
-from structxl_udfs.functions.continuous_beams import Spans, Stiffness, Supports
-from structxl_udfs.models import MembersTable, NodesTable
-from structxl_udfs.trains import Bar, Chord, Effect, Section, SectionSide, beam_of, influence_of, truss_of
+from structxl_udfs.models import (
+    MembersTable,
+    NodesTable,
+    UnitsName,
+    unloaded_model,
+)
+from structxl_udfs.trains import Bar, Chord, influence_of
 
 LoadPositions = Annotated[
     NumberGrid, "Where the unit load stands, from the left end: one cell or a range. Off the ends gives 0"
@@ -104,17 +117,25 @@ def IL_AREAS(
     Example((*TRIANGULAR_TRUSS[:2], "AC", [4, 8]), [1 / 3, 2 / 3], note="M/h, with M = L/4 at mid-span"),
 )
 def IL_TRUSS(
-    nodes: NodesTable, members: MembersTable, member: Bar, positions: LoadPositions, chord: Chord = None
+    nodes: NodesTable,
+    members: MembersTable,
+    member: Bar,
+    positions: LoadPositions,
+    chord: Chord = None,
+    units: UnitsName = None,
 ) -> object:
     """Influence ordinates for the force in a truss bar, in the shape of positions.
 
     Simple stringers carry the load to the joints of the chord.
     """
-    line = influence_of(truss_of(nodes, members), *chord or ()).line("axial", member)
+    line = influence_of(unloaded_model(nodes, members, units), *chord or ()).line("axial", member)
     return positions.shaped(line(positions.values))
 
 
 @worksheet_function(Category.INFLUENCE, Example((*TRIANGULAR_TRUSS[:2], "AC"), [[16 / 3, 0]], note="L²/8h"))
-def IL_TRUSS_AREAS(nodes: NodesTable, members: MembersTable, member: Bar, chord: Chord = None) -> object:
+def IL_TRUSS_AREAS(
+    nodes: NodesTable, members: MembersTable, member: Bar, chord: Chord = None, units: UnitsName = None
+) -> object:
     """One row: the positive area under the influence line for a truss bar's force, and the negative."""
-    return [list(influence_of(truss_of(nodes, members), *chord or ()).line("axial", member).areas)]
+    line = influence_of(unloaded_model(nodes, members, units), *chord or ()).line("axial", member)
+    return [list(line.areas)]

@@ -11,14 +11,13 @@ from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
     LoadsTable,
+    MemberName,
     MembersTable,
     NodesTable,
     UnitsName,
-    cached_model,
-    cached_solve,
+    solved,
 )
 
-MemberName = Annotated[str, "The member's name"]
 Positions = Annotated[NumberGrid, "Distances from the member's start: one cell or a range"]
 
 
@@ -37,7 +36,7 @@ def AXIAL_AT(
     side: SideName = None,
 ) -> object:
     """The axial force at points along a member, tension positive, in the shape of positions."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return Diagram.along(results, [member], "axial").at(positions, side)
 
 
@@ -56,7 +55,7 @@ def SHEAR_AT(
     side: SideName = None,
 ) -> object:
     """The shear V = dM/dx at points along a member, in the shape of positions."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return Diagram.along(results, [member], "shear").at(positions, side)
 
 
@@ -76,7 +75,7 @@ def MOMENT_AT(
 ) -> object:
     """The bending moment at points along a member, in the shape of positions. Positive is tension on the
     right-hand face, walking from start to end: sagging, for a beam drawn left to right."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return Diagram.along(results, [member], "moment").at(positions, side)
 
 
@@ -92,7 +91,7 @@ def SLOPE_AT(
     units: UnitsName = None,
 ) -> object:
     """The slope at points along a member, clockwise in radians, in the shape of positions."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return Diagram.along(results, [member], "slope").at(positions, None)
 
 
@@ -109,7 +108,7 @@ def DEFLECTION_AT(
 ) -> object:
     """The deflection at points along a member, in the shape of positions. Positive is towards the
     right-hand face: down, for a beam drawn left to right. It includes the movement of the ends."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return Diagram.along(results, [member], "deflection").at(positions, None)
 
 
@@ -127,7 +126,7 @@ def MEMBER_EXTREMES(
     units: UnitsName = None,
 ) -> object:
     """One row: the exact maximum and minimum along a member, then the distance of each from its start."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return [Diagram.along(results, [member], effect).extremes()]
 
 
@@ -152,7 +151,7 @@ def EXTREMES(
 
     Any warnings follow the table.
     """
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return extremes_table(results, effect, "Member", repeat(0.0))
 
 
@@ -169,5 +168,5 @@ def CONTRAFLEXURE(
     units: UnitsName = None,
 ) -> object:
     """One row: the distances from a member's start at which its moment changes sign, or "none"."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return Diagram.along(results, [member], "moment").sign_changes()

@@ -5,30 +5,37 @@ from typing import Annotated
 from structxl.analysis.influence.vehicles import vehicle
 from structxl.analysis.influence.words import BEAM_EFFECTS, effect_from
 from structxl_udfs.arguments import NumberGrid
+from structxl_udfs.beams import (
+    Effect,
+    Section,
+    SectionSide,
+    Spans,
+    Stiffness,
+    Supports,
+    beam_of,
+)
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import TRIANGULAR_TRUSS
-from structxl_udfs.functions.continuous_beams import Spans, Stiffness, Supports
-from structxl_udfs.models import MembersTable, NodesTable
+from structxl_udfs.models import (
+    MembersTable,
+    NodesTable,
+    unloaded_model,
+)
 from structxl_udfs.trains import (
     Axles,
     Bar,
     Chord,
     Distributed,
-    Effect,
     Impact,
     Lane,
     MaxSpacings,
-    Section,
-    SectionSide,
     Spacings,
     Travel,
     VehicleUnits,
-    beam_of,
     extremes_row,
     influence_of,
     peak_row,
     read_train,
-    truss_of,
     vehicle_rows,
 )
 
@@ -168,7 +175,7 @@ def TRUSS_MOVING_MAX(
     units: VehicleUnits = None,
 ) -> object:
     """One row, as MOVING_MAX gives it, for the force in a truss bar."""
-    model = truss_of(nodes, members, units)
+    model = unloaded_model(nodes, members, units)
     train = read_train(model, axles, spacings, travel, lane, distributed, impact, max_spacings)
     return extremes_row(influence_of(model, *chord or ()).extremes(train, "axial", member))
 

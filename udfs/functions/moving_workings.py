@@ -4,30 +4,36 @@ from typing import Annotated
 
 from structxl.analysis.influence.words import BEAM_EFFECTS, effect_from
 from structxl.methods.influence_line.working import Request, work
+from structxl_udfs.beams import (
+    Effect,
+    Section,
+    SectionSide,
+    Spans,
+    Stiffness,
+    Supports,
+    beam_of,
+)
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import TRIANGULAR_TRUSS
-from structxl_udfs.functions.continuous_beams import Spans, Stiffness, Supports
-from structxl_udfs.models import MembersTable, NodesTable
+from structxl_udfs.models import (
+    FinalOnly,
+    MembersTable,
+    NodesTable,
+    unloaded_model,
+)
 from structxl_udfs.trains import (
     Axles,
     Bar,
     Chord,
     Distributed,
-    Effect,
     Impact,
     Lane,
     MaxSpacings,
-    Section,
-    SectionSide,
     Spacings,
     Travel,
     VehicleUnits,
-    beam_of,
     read_train,
-    truss_of,
 )
-
-FinalOnly = Annotated[bool, "TRUE for just the final figures"]
 
 
 @worksheet_function(
@@ -120,15 +126,14 @@ def TRUSS_MOVING_WORKING(
     final_only: FinalOnly = False,
 ) -> object:
     """The working for TRUSS_MOVING_MAX. With no train, it is the working for the bar's influence line."""
-    model = truss_of(nodes, members, units)
+    model = unloaded_model(nodes, members, units)
     train = (
         read_train(model, axles, spacings, travel, lane, distributed, impact, max_spacings)
         if axles or spacings or lane or distributed
         else None
     )
-    return work(model, Request("axial", member=member, chord=chord, train=train)).to_rows(
-        final_only=final_only
-    )
+    request = Request("axial", member=member, chord=chord, train=train)
+    return work(model, request).to_rows(final_only=final_only)
 
 
 @worksheet_function(

@@ -6,21 +6,23 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from structxl.analysis.influence.words import pick
 from structxl.analysis.results import DISPLACEMENT_KEYS, END_FORCE_KEYS, REACTION_KEYS, Results
 from structxl.errors import InputError, name_list
 from structxl.model.model import Floats
 from structxl_udfs.declaration import Category, Example, worksheet_function
-from structxl_udfs.diagrams import ROUND_OFF, choose, force_noise, notes_on, without_round_off
+from structxl_udfs.diagrams import ROUND_OFF, force_noise, notes_on, without_round_off
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS, TWO_SPAN_BEAM
 from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
+    JointName,
     LoadsTable,
+    MemberName,
     MembersTable,
     NodesTable,
     UnitsName,
-    cached_model,
-    cached_solve,
+    solved,
     warning_rows,
 )
 
@@ -41,7 +43,7 @@ def REACTIONS(
 
     Spring forces are reactions. Any warnings follow the table.
     """
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     supported = np.flatnonzero(results.model.nodes.has_reaction)
     names = [results.model.nodes.name[node] for node in supported]
     return [*_table("Node", REACTION_KEYS, names, _reactions(results)[supported]), *notes_on(results)]
@@ -54,20 +56,20 @@ def REACTION(
     nodes: NodesTable,
     members: MembersTable,
     loads: LoadsTable,
-    node: Annotated[str, "The supported node"],
+    joint: JointName,
     component: Annotated[str, "Rx (to the right), Ry (upwards) or M (clockwise)"],
     case: CaseName = None,
     combinations: CombinationsTable = None,
     units: UnitsName = None,
 ) -> object:
     """One reaction at one support."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     joints = results.model.nodes
-    index = results.model.node_index(node)
+    index = results.model.node_index(joint)
     if not joints.has_reaction[index]:
         supported = name_list(joints.name[each] for each in np.flatnonzero(joints.has_reaction))
         raise InputError(
-            f"node: {node} has no support or spring, so no reaction. The supports are {supported}."
+            f"joint: {joint} has no support or spring, so no reaction. The supports are {supported}."
         )
     return _reactions(results)[index, _column(component, REACTION_KEYS)]
 
@@ -90,7 +92,7 @@ def END_FORCES(
 
     N and V are the diagram values just inside each end. Any warnings follow the table.
     """
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     names = results.model.members.name
     return [*_table("Member", END_FORCE_KEYS, names, _end_forces(results)), *notes_on(results)]
 
@@ -102,14 +104,14 @@ def END_FORCE(
     nodes: NodesTable,
     members: MembersTable,
     loads: LoadsTable,
-    member: Annotated[str, "The member's name"],
+    member: MemberName,
     component: Annotated[str, "M_start, M_end, N_start, N_end, V_start or V_end"],
     case: CaseName = None,
     combinations: CombinationsTable = None,
     units: UnitsName = None,
 ) -> object:
     """One end moment (clockwise), axial force (tension positive) or shear of one member."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return _end_forces(results)[results.model.member_index(member), _column(component, END_FORCE_KEYS)]
 
 
@@ -133,7 +135,7 @@ def DISPLACEMENTS(
 
     A pin joint has no one rotation, and shows a dash. Any warnings follow the table.
     """
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     table = _table("Node", DISPLACEMENT_KEYS, results.model.nodes.name, _displacements(results))
     for node in np.flatnonzero(~results.model.rigidly_joined):
         table[node + 1][-1] = "-"
@@ -147,18 +149,18 @@ def DISPLACEMENT(
     nodes: NodesTable,
     members: MembersTable,
     loads: LoadsTable,
-    node: Annotated[str, "The node's name"],
+    joint: JointName,
     component: Annotated[str, "dx (to the right), dy (upwards) or rotation (clockwise, in radians)"],
     case: CaseName = None,
     combinations: CombinationsTable = None,
     units: UnitsName = None,
 ) -> object:
     """One movement of one node."""
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
-    movement = _displacements(results)[results.model.node_index(node), _column(component, DISPLACEMENT_KEYS)]
+    results = solved(nodes, members, loads, case, combinations, units)
+    movement = _displacements(results)[results.model.node_index(joint), _column(component, DISPLACEMENT_KEYS)]
     if np.isnan(movement):
         raise InputError(
-            f"node: no member is rigidly joined to {node}, so each turns by its own amount there. "
+            f"joint: no member is rigidly joined to {joint}, so each turns by its own amount there. "
             "Use SLOPE_AT for the end of a member."
         )
     return movement
@@ -177,12 +179,12 @@ def MODEL_WARNINGS(
 
     A function that returns one figure has no room for them, so keep this on any sheet that uses one.
     """
-    results = cached_solve(cached_model(nodes, members, loads, combinations, units), case)
+    results = solved(nodes, members, loads, case, combinations, units)
     return warning_rows(results.warnings) or [["No warnings"]]
 
 
 def _column(component: str, keys: Sequence[str]) -> int:
-    return keys.index(choose(component, dict(zip(keys, keys, strict=True)), "component"))
+    return keys.index(pick(component, dict(zip(keys, keys, strict=True)), "component"))
 
 
 def _table(heading: str, keys: Sequence[str], names: Iterable[str], values: Floats) -> list[list[Any]]:

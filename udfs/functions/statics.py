@@ -6,17 +6,19 @@ from structxl.methods.classification import classification
 from structxl.methods.joints import joints
 from structxl.methods.reactions import reactions
 from structxl.methods.sections import sections
-from structxl_udfs.arguments import Table, Words
+from structxl_udfs.arguments import Words
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS, TWO_SPAN_BEAM
 from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
+    FinalOnly,
     LoadsTable,
     MembersTable,
     NodesTable,
     UnitsName,
     cached_model,
+    unloaded_model,
 )
 
 
@@ -28,14 +30,14 @@ def CLASSIFY(
     nodes: NodesTable,
     members: MembersTable,
     units: UnitsName = None,
-    final_only: Annotated[bool, "TRUE for just the degrees, and the cause of any instability"] = False,
+    final_only: FinalOnly = False,
 ) -> object:
     """Whether a structure is stable, and its degree of indeterminacy, external and internal.
 
     It shows the count, then the true stability from rank. An unstable structure is not an error here: the
     result says which joints can move, and why.
     """
-    return classification(cached_model(nodes, members, Table([]), None, units)).to_rows(final_only=final_only)
+    return classification(unloaded_model(nodes, members, units)).to_rows(final_only=final_only)
 
 
 @worksheet_function(Category.STATICS, Example(SIMPLE_BEAM, row_with=("Ry at A", 30), note="wL/2"))
@@ -46,7 +48,7 @@ def REACTIONS_WORKING(
     case: CaseName = None,
     combinations: CombinationsTable = None,
     units: UnitsName = None,
-    final_only: Annotated[bool, "TRUE for just the reactions"] = False,
+    final_only: FinalOnly = False,
 ) -> object:
     """The working for a determinate structure's reactions, from its equations of equilibrium.
 
@@ -67,7 +69,7 @@ def METHOD_OF_JOINTS(
     case: CaseName = None,
     combinations: CombinationsTable = None,
     units: UnitsName = None,
-    final_only: Annotated[bool, "TRUE for just the bar forces and reactions"] = False,
+    final_only: FinalOnly = False,
 ) -> object:
     """The working by the method of joints for every bar of a determinate truss. Tension is positive.
 
@@ -95,7 +97,7 @@ def METHOD_OF_SECTIONS(
     member: Annotated[
         Words | None, "The bars wanted. By default, a section through the most heavily loaded"
     ] = None,
-    final_only: Annotated[bool, "TRUE for just the bar forces"] = False,
+    final_only: FinalOnly = False,
 ) -> object:
     """The working by the method of sections for chosen bars of a truss. Tension is positive.
 

@@ -11,12 +11,15 @@ from structxl.model.vocabulary import GLOBAL_COMPONENTS
 from structxl.working import Working
 from structxl.working.content import Table
 from structxl.working.plain import headings
-from structxl_udfs.arguments import Numbers, Words
+from structxl_udfs.arguments import Words
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS
 from structxl_udfs.models import (
     CaseName,
     CombinationsTable,
+    Distances,
+    FinalOnly,
+    JointName,
     LoadsTable,
     MembersTable,
     NodesTable,
@@ -26,8 +29,12 @@ from structxl_udfs.models import (
     warning_rows,
 )
 
-JointName = Annotated[str, "The joint whose movement is wanted"]
 PositiveDirection = Annotated[str, "The direction that counts as positive: down, up, left or right"]
+
+_NOT_TRUSS_BARS = (
+    "members: this function is for truss bars, which {} are not. Set their type to truss, or use "
+    "VIRTUAL_WORK for a beam or frame."
+)
 
 
 @worksheet_function(
@@ -50,7 +57,10 @@ def TRUSS_DISP(
     """
     model = cached_model(nodes, members, loads, combinations, units)
     node, way = model.node_index(joint), direction_named(direction)
-    assert way is not None
+    if way is None:
+        raise InputError(f"direction: '{direction}' is not a direction. Write down, up, left or right.")
+    if not model.members.is_truss.any() and "I" in model.defaulted and model.rigidly_joined.any():
+        raise InputError(_NOT_TRUSS_BARS.format(name_list(model.members.name)))
     check_joint_can_move(model, node, way)
     try:
         working = _checked(model, case, joint, direction)
@@ -89,10 +99,7 @@ def TRUSS_DISP_TABLE(
         frames = name_list(
             name for name, bar in zip(model.members.name, model.members.is_truss, strict=True) if not bar
         )
-        raise InputError(
-            f"members: this table is for truss bars, which {frames} are not. Set their type to truss, "
-            "or use VIRTUAL_WORK for a beam or frame."
-        )
+        raise InputError(_NOT_TRUSS_BARS.format(frames))
     working = _checked(model, case, joint, direction)
     return [*_work_rows(working), *warning_rows(working.warnings)]
 
@@ -117,10 +124,8 @@ def VIRTUAL_WORK(
     ] = None,
     direction: Annotated[str | None, "The positive direction: down, up, left, right, cw or ccw"] = None,
     member: Annotated[Words | None, "A member, for a place along it or for its end at a hinge"] = None,
-    at: Annotated[
-        Numbers | None, "Distances from the member's start. By default, where it moves most"
-    ] = None,
-    final_only: Annotated[bool, "TRUE for just the movements"] = False,
+    at: Distances = None,
+    final_only: FinalOnly = False,
 ) -> object:
     """The working by virtual work for a movement or rotation of any beam, frame or truss.
 

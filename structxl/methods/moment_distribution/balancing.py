@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count
 
 from structxl.working.expressions import Num, total
 
@@ -30,26 +31,29 @@ class Cycle:
 
 
 def balance_cycles(
-    columns: Sequence[TableColumn], fem: Sequence[Num], couples: Mapping[Hashable, Num] | None = None
+    columns: Sequence[TableColumn],
+    fem: Sequence[Num],
+    couples: Mapping[Hashable, Num] | None = None,
+    shortfalls: Mapping[Hashable, float] | None = None,
 ) -> Iterator[Cycle]:
-    """Cycles without end: take as many as are wanted. `couples` are clockwise, on the joints."""
+    """Cycles without end: take as many as are wanted. `couples` are clockwise, on the joints.
+
+    `shortfalls` say by how much a joint's rounded DFs miss 1. What they leave over goes in its next balance.
+    """
     joints: dict[Hashable, list[int]] = {}
     for k, column in enumerate(columns):
         joints.setdefault(column.joint, []).append(k)
     shares = [-column.df for column in columns]
-
-    def balanced(moments: Sequence[Num], applied: Mapping[Hashable, Num]) -> list[Num]:
+    moments, applied = list(fem), couples or {}
+    for number in count(1):
         excess = {
             joint: total([moments[k] for k in ends]) - applied.get(joint, 0.0)
             for joint, ends in joints.items()
         }
-        return [share * excess[column.joint] for share, column in zip(shares, columns, strict=True)]
-
-    cycle = Cycle(1, None, balanced(fem, couples or {}))
-    while True:
-        yield cycle
-        carried: list[Num] = [0.0] * len(columns)
-        for column, moment in zip(columns, cycle.balance, strict=True):
+        balance = [share * excess[column.joint] for share, column in zip(shares, columns, strict=True)]
+        yield Cycle(number, moments if number > 1 else None, balance)
+        applied = {joint: -share * excess[joint] for joint, share in (shortfalls or {}).items()}
+        moments = [0.0] * len(columns)
+        for column, moment in zip(columns, balance, strict=True):
             if column.far is not None:
-                carried[column.far] = moment / 2
-        cycle = Cycle(cycle.number + 1, carried, balanced(carried, {}))
+                moments[column.far] = moment / 2

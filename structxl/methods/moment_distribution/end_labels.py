@@ -18,6 +18,8 @@ class EndLabel(NamedTuple):
 
 def read_labels(typed: Sequence[str]) -> list[EndLabel]:
     spellings = [label.upper().translate(MINUS_SIGNS) for label in typed]
+    if all(re.fullmatch(r"M[_ ]?\w\w", spelling) for spelling in spellings):  # M_AB is the moment at AB
+        spellings = [spelling[-2:] for spelling in spellings]
     known = set(spellings)
     labels: dict[tuple[str, str], EndLabel] = {}
     for label, spelling in zip(typed, spellings, strict=True):

@@ -2,10 +2,10 @@
 
 from typing import Annotated
 
+from structxl.analysis.influence.words import effect_from
 from structxl.errors import InputError
 from structxl_udfs.charting.layout import EFFECTS
 from structxl_udfs.declaration import Category, Example, worksheet_function
-from structxl_udfs.diagrams import choose
 from structxl_udfs.examples import SIMPLE_BEAM
 from structxl_udfs.models import (
     CaseName,
@@ -42,7 +42,7 @@ def CHART_POINTS(
     # Imported here, as the other functions have no use for the drawing code.
     from structxl_udfs.charting.table import chart_table
 
-    effect = choose(effect, dict(zip(EFFECTS, EFFECTS, strict=True)), "effect")
+    effect = effect_from(effect, EFFECTS)
     if not 0.1 <= height <= 2:
         raise InputError(f"height is {height:g}. Give a share of the width, from 0.1 to 2.")
     model = cached_model(nodes, members, loads, combinations, units)

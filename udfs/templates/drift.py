@@ -71,7 +71,7 @@ def _figures(sheets: Sheets, grid: Grid, storey: Storey, height: float) -> list[
 
     def dx(cell: str, joint: Any) -> Term:
         found = sheets.call(
-            "DISPLACEMENT", node=Term(cell, joint), component="dx", case=Term(case, storey.case)
+            "DISPLACEMENT", joint=Term(cell, joint), component="dx", case=Term(case, storey.case)
         )
         return Term(f"INDEX({found.text},1,1)", found.value[0][0])
 

@@ -28,7 +28,7 @@ class Sheets:
 
     def call(self, function: str, **given: Term | str | float) -> Term:
         terms = {name: term if isinstance(term, Term) else Term.literal(term) for name, term in given.items()}
-        return call(function, {**self.terms, **terms})
+        return call(function, self.terms, terms)
 
     def set_aside(self, term: Term) -> Place:
         """On the hidden sheet, with room to grow downwards, and for the cause of a failure."""

@@ -61,10 +61,13 @@ class Term(NamedTuple):
         return cls(f"'{first.sheet}'!{':'.join(corners)}", value)
 
 
-def call(name: str, offered: Mapping[str, Term]) -> Term:
-    """The function with those of the offered arguments that it takes. Its value is rows of cells."""
+def call(name: str, offered: Mapping[str, Term], given: Mapping[str, Term]) -> Term:
+    """With the `given` arguments, and those `offered` that it takes. Its value is rows of cells."""
     function = catalogue()[name]
-    terms = [offered.get(argument.name, Term("", OMITTED)) for argument in function.arguments]
+    if unknown := given.keys() - {argument.name for argument in function.arguments}:
+        raise TypeError(f"{function.usage} does not take {', '.join(unknown)}.")
+    named = {**offered, **given}
+    terms = [named.get(argument.name, Term("", OMITTED)) for argument in function.arguments]
     text = ",".join(term.text for term in terms).rstrip(",")
     return Term(f"{name}({text})", as_rows(function(*(term.value for term in terms))))
 

@@ -88,9 +88,9 @@ def conclude(
     assumed = without_axial_strain(live.model) if ignores_axial_strain else live.model
     both = assumed is not live.model
     reference = _rigid_solution(assumed, exact.case) if both else exact
-    step.note(
-        "The stiffness method solves the same model independently. Its figures are stored, not live, "
-        "so they are withdrawn when an input is edited."
+    step.note_with_aside(
+        "The stiffness method solves the same model independently.",
+        "Its figures are stored, not live, so they are withdrawn when an input is edited.",
     )
     if both:
         step.note(

@@ -72,6 +72,12 @@ class Note:
 
     text: Text
     is_formula: bool = False
+    # The end of the text, where that is true only of a sheet of live formulas.
+    about_sheet: str = ""
+
+    @property
+    def plain_text(self) -> str:
+        return value_of(self.text).removesuffix(self.about_sheet).rstrip()
 
 
 class Series(NamedTuple):
@@ -136,6 +142,9 @@ class Step:
 
     def note(self, text: Text) -> None:
         self.items.append(Note(text))
+
+    def note_with_aside(self, text: str, about_sheet: str) -> None:
+        self.items.append(Note(f"{text} {about_sheet}", about_sheet=about_sheet))
 
     def formula(self, symbols: Text) -> None:
         self.items.append(Note(symbols, is_formula=True))

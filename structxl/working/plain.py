@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from structxl.working.content import Note, Row, Table
-from structxl.working.expressions import value_of
 from structxl.working.quantities import format_number
 
 if TYPE_CHECKING:
@@ -24,7 +23,7 @@ def rows(working: "Working") -> list[list[Any]]:
         lines += [[], [f"{number}. {step.title}"]]
         for item in step.items:
             if isinstance(item, Note):
-                lines += [[line] for line in _short_lines(value_of(item.text))]
+                lines += [[line] for line in _short_lines(item.plain_text)]
             elif isinstance(item, Table):
                 lines += [[item.caption]] if item.caption else []
                 lines += [headings(working, item)] if item.has_headings else []
@@ -67,9 +66,7 @@ def text(working: "Working") -> str:
         lines += ["", f"{number}. {step.title}"]
         for item in step.items:
             if isinstance(item, Note):
-                lines += textwrap.wrap(
-                    value_of(item.text), _PAGE_WIDTH, initial_indent="    " * item.is_formula
-                )
+                lines += textwrap.wrap(item.plain_text, _PAGE_WIDTH, initial_indent="    " * item.is_formula)
             elif isinstance(item, Table):
                 lines += ["", *([item.caption] if item.caption else []), *_table_text(working, item)]
     return "\n".join(lines)

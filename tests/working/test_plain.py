@@ -47,3 +47,11 @@ def test_a_failed_check_stays_with_the_final_figures():
     failing = lever_arms(9)
     assert failing.checks == {"Balances": False}
     assert failing.to_rows(final_only=True)[-1][0] == "Check failed: Balances"
+
+
+def test_a_remark_about_live_formulas_is_left_out():
+    draft = Draft("Comparison")
+    draft.step("Checks").note_with_aside("Solved again.", "These figures are stored.")
+    working = draft.finish()
+    assert working.to_rows()[-1] == ["Solved again."]
+    assert working.to_text().endswith("Solved again.")

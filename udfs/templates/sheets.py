@@ -16,8 +16,17 @@ _NOT_RUN = (
     "inputs."
 )
 # The first holds the notes, which the functions break into lines to suit it.
-_LABEL_WIDTH, _FIGURE_WIDTH = 272.0, 62.0
+_LABEL_WIDTH, _FIGURE_WIDTH = 272.0, 54.0
+_LETTER_WIDTH, _MOST_HEADING_WIDTH = 4.6, 96.0
 _LEAST_COLUMNS, _STYLED_COLUMNS = 7, 60
+
+
+def _working_widths(rows: Sequence[Sequence[object]]) -> list[float]:
+    """A spilled heading shrinks to fit, as a row cannot grow, so each column suits the example's longest."""
+    _, *columns = zip(*rows, strict=True)
+    letters = [max(len(cell) if isinstance(cell, str) else 0 for cell in column) for column in columns]
+    letters += [0] * (_LEAST_COLUMNS - 1 - len(letters))
+    return [_LABEL_WIDTH, *(min(max(_FIGURE_WIDTH, n * _LETTER_WIDTH), _MOST_HEADING_WIDTH) for n in letters)]
 
 
 class Sheets:
@@ -49,8 +58,7 @@ class Sheets:
         self.book.put_formula(grid.sheet, NOTICE_ROW, 1, f"={otherwise}", "")
 
     def working(self, name: str, working: Term, warning: str) -> None:
-        figures = max(len(working.value[0]), _LEAST_COLUMNS) - 1
-        grid = Grid.page(self.book, name, self.title, [_LABEL_WIDTH, *[_FIGURE_WIDTH] * figures])
+        grid = Grid.page(self.book, name, self.title, _working_widths(working.value))
         grid.row += 1
         style_working(grid, _STYLED_COLUMNS, self.book.spill(grid.place(), working))
         # A warning of the method's own follows the title, and may be too long for its cell.

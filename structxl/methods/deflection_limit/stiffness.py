@@ -50,9 +50,9 @@ def write_stiffness_needed(
     if isinstance(factor, str):
         step.note(choose(EDITED, "Regenerate this sheet for the I that the edited inputs need.", factor))
         return
-    step.note(
-        "These figures were found by trial, with the stiffness method and every I scaled alike. They are "
-        "stored, and withdrawn when an input is edited. Enter the chosen section, and read its check."
+    step.note_with_aside(
+        "These figures were found by trial, with the stiffness method and every I scaled alike.",
+        "They are stored, and withdrawn when an input is edited. Enter the chosen I, and read its check.",
     )
     _write_needed(step, structure, factor, lambda number: choose(EDITED, "regenerate", value_of(number)))
 

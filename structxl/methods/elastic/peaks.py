@@ -35,11 +35,11 @@ class Peak(NamedTuple):
 
 def find_peaks(step: Step, curves: Mapping[Run, Sequence[Curve]]) -> dict[Run, Peak]:
     """Write the search, and return each member's deflection that is furthest from zero."""
-    step.note(
+    step.note_with_aside(
         "The deflection is greatest where the slope is zero, or at the end of a member. Between points of "
         "contraflexure the slope can pass through zero only once: halving traps each such place, and "
-        "Newton's method, x − θ/θ′, sharpens it. Searches that found nothing when this sheet "
-        "was written are folded away, but stay live."
+        "Newton's method, x − θ/θ′, sharpens it.",
+        "Searches that found nothing when this sheet was written are folded away, but stay live.",
     )
     searches: dict[str, list[Search]] = {}
     candidates = {run: list(_candidates(pieces, searches)) for run, pieces in curves.items()}

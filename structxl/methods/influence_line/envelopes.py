@@ -19,9 +19,9 @@ _UNITS = {"moment": MOMENT, "shear": FORCE}
 def show_envelopes(draft: Draft, deck: Deck, influence: Influence, train: Train, worst: float) -> None:
     """`worst` is the section that was worked: the table includes it, so that the chart shows the peak."""
     step = draft.step("Envelopes")
-    step.note(
-        "The same calculation at other sections, by the exact search. These figures are stored, not live, "
-        "so they are withdrawn when an input is edited."
+    step.note_with_aside(
+        "The same calculation at other sections, by the exact search.",
+        "These figures are stored, not live, so they are withdrawn when an input is edited.",
     )
     _show_absolute(draft, step, influence, train)
     table = step.table("Reaction at", ("x", LENGTH), ("Maximum", FORCE), ("Minimum", FORCE))

@@ -76,9 +76,9 @@ def _state_approach(frame: Frame, sways: bool, cycles: int | None) -> None:
         else why_no_sway(frame)
     )
     if cycles is None:
-        step.note(
-            "Cycles too small to show are added up in one row. A sheet keeps them as hidden rows, "
-            "enough to converge when the inputs change."
+        step.note_with_aside(
+            "Cycles too small to show are added up in one row.",
+            "They are kept as hidden rows, enough to converge when the inputs change.",
         )
     else:
         frame.draft.record_choice("cycles", [cycles])

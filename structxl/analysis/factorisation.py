@@ -121,7 +121,7 @@ def _dense_solver(rows: Ints, columns: Ints, values: Floats, n: int) -> Solver |
     return lambda right: right @ inverse.T @ inverse
 
 
-def _band_solver(packed: Floats) -> Solver | None:
+def _band_solver(packed: np.ndarray) -> Solver | None:
     from scipy.linalg.lapack import dpbtrf, dpbtrs
 
     factor, failed = dpbtrf(packed, lower=1, overwrite_ab=1)

@@ -59,7 +59,7 @@ class Nodes:
 
     @cached_property
     def has_reaction(self) -> Flags:
-        return (self.held | (self.springs > 0)).any(axis=1)
+        return np.asarray((self.held | (self.springs > 0)).any(axis=1))
 
     @cached_property
     def is_skewed(self) -> bool:

@@ -76,7 +76,7 @@ def _report_many(sources: list[Path], output: str | None, request: "Request", wi
     from tqdm import tqdm
 
     from structxl.report.batch import plan, run
-    from structxl.report.index_book import index_book
+    from structxl.report.sheets.index import index_book
 
     if output is not None and not is_folder(output):
         raise InputError(

@@ -5,18 +5,18 @@ from dataclasses import replace
 from typing import Any
 
 from structxl.model.model import Model
-from structxl.report import notices
-from structxl.report.assumptions_sheet import assumptions_steps
-from structxl.report.book import Book
 from structxl.report.calculation import Calculation
-from structxl.report.envelope_sheet import envelope_steps
 from structxl.report.figures.case import CaseFigures
-from structxl.report.guard import write_guard
-from structxl.report.inputs_sheet import write_inputs
-from structxl.report.results_sheet import results_steps
-from structxl.report.steps_sheet import Contents, StepsSheet
-from structxl.report.summary_sheet import summary_steps
-from structxl.report.title_block import Letterhead, Logo
+from structxl.report.layout import notices
+from structxl.report.layout.steps_sheet import Contents, StepsSheet
+from structxl.report.layout.title_block import Letterhead, Logo
+from structxl.report.sheets.assumptions import assumptions_steps
+from structxl.report.sheets.envelope import envelope_steps
+from structxl.report.sheets.guard import write_guard
+from structxl.report.sheets.inputs import write_inputs
+from structxl.report.sheets.results import results_steps
+from structxl.report.sheets.summary import summary_steps
+from structxl.report.workbook.book import Book
 from structxl.working import Working
 from structxl.working.quantities import UnitLabels
 from structxl.working.working import Verdict

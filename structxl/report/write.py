@@ -15,10 +15,10 @@ from structxl.model.read import read_model
 from structxl.report.calc_book import report_book
 from structxl.report.calculation import Calculation, calculate
 from structxl.report.figures.case import ALL_LOADS
+from structxl.report.layout.title_block import Letterhead, Logo
 from structxl.report.options import PAPERS, choices_for, paper_name
 from structxl.report.outputs import Destinations, is_folder, mark_origin, name_of, write_whole
 from structxl.report.pdf import find_libreoffice, to_pdf
-from structxl.report.title_block import Letterhead, Logo
 from structxl.working.expressions import value_of
 from structxl.working.quantities import decimals_for, format_number
 

@@ -15,12 +15,12 @@ from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from structxl.report import styles
-from structxl.report.book import Book
-from structxl.report.formulas import Place
-from structxl.report.page import NOTICE_ROW
-from structxl.report.text_size import line_count
-from structxl.report.title_block import Letterhead, field_address, set_up_sheet, write_title_block
+from structxl.report.layout.page import NOTICE_ROW
+from structxl.report.layout.title_block import Letterhead, field_address, set_up_sheet, write_title_block
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
+from structxl.report.workbook.text_size import line_count
 from structxl.templates.lookups import typed
 from structxl.working.expressions import Input, Text, value_of
 

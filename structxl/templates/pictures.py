@@ -21,8 +21,8 @@ from openpyxl.drawing.text import (
     RichTextProperties,
 )
 
-from structxl.report import styles
-from structxl.report.formulas import Place
+from structxl.report.workbook import styles
+from structxl.report.workbook.formulas import Place
 from structxl.templates.grid import Grid
 
 BLACK, RED, BLUE = "000000", "B3261E", "17479E"

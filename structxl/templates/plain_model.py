@@ -1,7 +1,7 @@
 """A workbook that holds a model and nothing else, for `structxl solve` and `structxl report`."""
 
-from structxl.report import styles
-from structxl.report.book import Book
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
 from structxl.templates.examples import CONTINUOUS_BEAM
 from structxl.templates.grid import Grid
 from structxl.templates.model_tables import write_model_table

@@ -11,7 +11,7 @@ import structxl
 from structxl.report.calculation import calculate, redundants
 from structxl.report.figures.following import case_figures
 from structxl.report.options import choices_for
-from structxl.report.results_sheet import results_steps
+from structxl.report.sheets.results import results_steps
 from structxl.report.write import write_report
 from structxl.working.expressions import value_of
 from support import cases, reports, structures

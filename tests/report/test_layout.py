@@ -13,10 +13,10 @@ from openpyxl.formula import Tokenizer
 from PIL import Image
 
 import structxl
-from structxl.report.book import Book
-from structxl.report.page import NOTICE_ROW
-from structxl.report.steps_sheet import Contents, StepsSheet
-from structxl.report.title_block import PAGE_HEIGHTS, PAGE_WIDTH, Letterhead
+from structxl.report.layout.page import NOTICE_ROW
+from structxl.report.layout.steps_sheet import Contents, StepsSheet
+from structxl.report.layout.title_block import PAGE_HEIGHTS, PAGE_WIDTH, Letterhead
+from structxl.report.workbook.book import Book
 from structxl.report.write import write_report
 from structxl.working.content import Step
 from structxl.working.figures import Figures

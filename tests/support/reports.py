@@ -9,8 +9,8 @@ from click.testing import CliRunner
 from structxl.cli import main
 from structxl.report.calc_book import report_book
 from structxl.report.calculation import calculate
+from structxl.report.layout.page import NOTICE_ROW
 from structxl.report.options import choices_for
-from structxl.report.page import NOTICE_ROW
 from support import cases
 
 STEEL = {"E": 2.1e8, "I": 2.1e-4}

@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from structxl.report.book import Book
-from structxl.report.formulas import Place
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
 from structxl.working import expressions as ex
 from support.libreoffice import convert
 

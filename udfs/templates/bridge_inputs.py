@@ -5,7 +5,7 @@ from typing import Any
 
 from structxl.analysis.influence.words import BEAM_EFFECTS
 from structxl.model.continuous_beam import SUPPORT_WORDS
-from structxl.report import styles
+from structxl.report.workbook import styles
 from structxl.templates.beams.spans import JOINT_NAMES, SPAN_NAMES
 from structxl.templates.examples import BRIDGE
 from structxl.templates.grid import MIDDLE, Grid

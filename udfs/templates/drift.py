@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from structxl.report import styles
+from structxl.report.workbook import styles
 from structxl.templates.drift import EXCEEDS
 from structxl.templates.examples import Example
 from structxl.templates.grid import PASSED, Grid

@@ -7,7 +7,7 @@ from openpyxl.utils import absolute_coordinate
 from openpyxl.workbook.defined_name import DefinedName
 
 from structxl.model.vocabulary import COLUMNS, FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
-from structxl.report import styles
+from structxl.report.workbook import styles
 from structxl.templates.examples import Example, Rows
 from structxl.templates.grid import Grid
 from structxl.templates.model_tables import write_model_table

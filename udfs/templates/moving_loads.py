@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from structxl.report import styles
-from structxl.report.charts import add_chart
-from structxl.report.formulas import Place
+from structxl.report.layout.charts import add_chart
+from structxl.report.workbook import styles
+from structxl.report.workbook.formulas import Place
 from structxl.templates.examples import BRIDGE
 from structxl.templates.grid import Grid
 from structxl.templates.lookups import Stack, typed

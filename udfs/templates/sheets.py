@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
-from structxl.report import styles
-from structxl.report.formulas import Place
-from structxl.report.page import NOTICE_ROW
+from structxl.report.layout.page import NOTICE_ROW
+from structxl.report.workbook import styles
+from structxl.report.workbook.formulas import Place
 from structxl.templates.grid import PORTRAIT, Grid
 from structxl.templates.pictures import BLACK, BLUE, RED, Curve, Labels, Picture, add_picture
 from structxl_udfs.charting import layout

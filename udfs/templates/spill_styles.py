@@ -7,7 +7,7 @@ from openpyxl.cell.cell import Cell
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from structxl.report import styles
+from structxl.report.workbook import styles
 from structxl.templates.grid import PASSED, Grid, conditional_decimals
 
 _ROWS = 2000

@@ -12,8 +12,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl.cell.cell import Cell
 from openpyxl.utils import absolute_coordinate
 
-from structxl.report.book import Book
-from structxl.report.formulas import Place
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
 from structxl_udfs.catalogue import catalogue
 from structxl_udfs.cells import OMITTED, as_rows
 

@@ -2,7 +2,7 @@
 
 from openpyxl.worksheet.pagebreak import Break
 
-from structxl.report.formulas import Place
+from structxl.report.workbook.formulas import Place
 from structxl.templates.grid import Grid
 from structxl.templates.topics import Topic
 from structxl_udfs.templates.drift import write_drift

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from structxl.report.figures.case import CaseFigures, unit_of
-from structxl.report.lookups import MOST_CHOICES, greatest
+from structxl.report.workbook.lookups import MOST_CHOICES, greatest
 from structxl.working.expressions import Condition, Expr, Num, Text, size, value_of
 
 Rank = Callable[[Num], Num]

@@ -6,8 +6,8 @@ from itertools import pairwise
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
-from structxl.report import styles
-from structxl.report.book import Book
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
 from structxl.templates.beams.diagrams import Diagrams
 from structxl.templates.beams.loads import TYPES, TypedLoad
 from structxl.templates.beams.plots import Plots, Prop

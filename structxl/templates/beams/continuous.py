@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from structxl.report import styles
+from structxl.report.workbook import styles
 from structxl.templates.beams.book import BeamBook
 from structxl.templates.beams.diagrams import Diagrams, Joint
 from structxl.templates.beams.distribution import Distribution, at_joint

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from structxl.report.formulas import Place
+from structxl.report.workbook.formulas import Place
 from structxl.templates.beams.diagrams import Diagrams, Forces, PlacedLoad
 from structxl.templates.beams.steps import LARGE
 from structxl.templates.grid import Grid

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from openpyxl.styles import Border, Font, Side
 
-from structxl.report import styles
+from structxl.report.workbook import styles
 from structxl.templates.grid import PASSED, UNITS, Grid, conditional_decimals
 from structxl.templates.lookups import Faults, is_one_of, unless_error, word
 from structxl.working.content import Note, Step, Table

@@ -10,9 +10,9 @@ from openpyxl.styles.numbers import NumberFormat
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from structxl.report import styles
-from structxl.report.formulas import Place
-from structxl.report.page import NOTICE_ROW
+from structxl.report.layout.page import NOTICE_ROW
+from structxl.report.workbook import styles
+from structxl.report.workbook.formulas import Place
 from structxl.working.draft import NOT_COMPARED, REGENERATE
 from structxl.working.expressions import EDITED, STALE, Expr, Text, choose
 from structxl.working.working import OK

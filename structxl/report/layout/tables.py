@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from openpyxl.styles import Font
 
-from structxl.report import styles
-from structxl.report.columns import INDENT, Need, bands_for, need_of, spans_for
-from structxl.report.page import CAPTION, COLUMNS, Entry, Line, Page
-from structxl.report.styles import Look
-from structxl.report.text_size import PADDING, line_count, width_of
-from structxl.report.title_block import PAGE_WIDTH
+from structxl.report.layout.columns import INDENT, Need, bands_for, need_of, spans_for
+from structxl.report.layout.page import CAPTION, COLUMNS, Entry, Line, Page
+from structxl.report.layout.title_block import PAGE_WIDTH
+from structxl.report.workbook import styles
+from structxl.report.workbook.styles import Look
+from structxl.report.workbook.text_size import PADDING, line_count, width_of
 from structxl.working.content import Row, Table
 from structxl.working.expressions import Expr, value_of
 from structxl.working.figures import Figures

@@ -6,7 +6,7 @@ from typing import Any
 from structxl.report.figures.case import UNITS, CaseFigures
 from structxl.report.figures.diagrams import beam_diagrams
 from structxl.report.figures.governing import Worst, highest, lowest, share_units, worst_of
-from structxl.report.results_sheet import Shown, has_axial_force, reaction_keys, restrains, supports_of
+from structxl.report.sheets.results import Shown, has_axial_force, reaction_keys, restrains, supports_of
 from structxl.working.content import Step
 from structxl.working.expressions import Num
 

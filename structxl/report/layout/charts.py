@@ -20,10 +20,10 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from structxl.report import styles
-from structxl.report.book import Book, printable
-from structxl.report.lookups import greatest, least
-from structxl.report.notices import is_stored
+from structxl.report.layout.notices import is_stored
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book, printable
+from structxl.report.workbook.lookups import greatest, least
 from structxl.working.content import Chart, Series
 from structxl.working.expressions import EDITED, Expr, Num, call, choose, largest_size, value_of
 from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels, decimals_for

@@ -11,9 +11,9 @@ from structxl.report.calculation import Calculation, redundants
 from structxl.report.drawings import picture
 from structxl.report.figures.case import CaseFigures, unit_of
 from structxl.report.figures.governing import Governing, extreme_reactions
-from structxl.report.notices import LIVE_CHECKS_PASS, current
-from structxl.report.results_sheet import reaction_keys, reactions_at, supports_of
-from structxl.report.steps_sheet import PICTURE_WIDTH, Illustration
+from structxl.report.layout.notices import LIVE_CHECKS_PASS, current
+from structxl.report.layout.steps_sheet import PICTURE_WIDTH, Illustration
+from structxl.report.sheets.results import reaction_keys, reactions_at, supports_of
 from structxl.working import Working
 from structxl.working.content import RowStyle, Step, Table
 from structxl.working.draft import FAILS, NOT_COMPARED, REGENERATE

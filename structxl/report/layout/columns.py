@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from structxl.report import styles
-from structxl.report.text_size import PADDING, longest_word, width_of
-from structxl.report.title_block import PAGE_WIDTH
+from structxl.report.layout.title_block import PAGE_WIDTH
+from structxl.report.workbook import styles
+from structxl.report.workbook.text_size import PADDING, longest_word, width_of
 
 # In points.
 INDENT = 9.0

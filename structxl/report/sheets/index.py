@@ -9,13 +9,14 @@ from urllib.parse import quote
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from structxl.report import page, styles
 from structxl.report.batch import Job
-from structxl.report.book import Book
+from structxl.report.layout import page
+from structxl.report.layout.title_block import TITLE_ROWS, Letterhead, set_up_sheet, write_title_block
 from structxl.report.outputs import BATCH, mark_origin
-from structxl.report.styles import Look
-from structxl.report.text_size import line_count
-from structxl.report.title_block import TITLE_ROWS, Letterhead, set_up_sheet, write_title_block
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.styles import Look
+from structxl.report.workbook.text_size import line_count
 from structxl.report.write import Outcome
 from structxl.working.quantities import decimals_for
 

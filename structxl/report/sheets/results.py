@@ -12,7 +12,7 @@ from structxl.report.drawings import picture
 from structxl.report.figures.case import CaseFigures, unit_of
 from structxl.report.figures.diagrams import beam_diagrams
 from structxl.report.figures.equilibrium import applied, resisting
-from structxl.report.steps_sheet import PICTURE_WIDTH, Illustration
+from structxl.report.layout.steps_sheet import PICTURE_WIDTH, Illustration
 from structxl.working.content import Step
 from structxl.working.draft import FAILS, NOT_COMPARED
 from structxl.working.expressions import EDITED, Num, choose, value_of

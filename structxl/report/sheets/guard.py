@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 
 from openpyxl.utils import get_column_letter
 
-from structxl.report.book import Book
-from structxl.report.formulas import Place
-from structxl.report.inputs_sheet import InputCells
+from structxl.report.sheets.inputs import InputCells
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
 from structxl.working import Working
 from structxl.working.expressions import EDITED, STALE, Expr
 

@@ -8,12 +8,8 @@ from typing import Any, NamedTuple
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 
-from structxl.report import styles
-from structxl.report.book import Book
-from structxl.report.columns import INDENT
-from structxl.report.styles import Look
-from structxl.report.text_size import line_count
-from structxl.report.title_block import (
+from structxl.report.layout.columns import INDENT
+from structxl.report.layout.title_block import (
     PAGE_HEIGHTS,
     PAGE_WIDTH,
     TITLE_ROWS,
@@ -21,6 +17,10 @@ from structxl.report.title_block import (
     set_up_sheet,
     write_title_block,
 )
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.styles import Look
+from structxl.report.workbook.text_size import line_count
 from structxl.working.expressions import Text, value_of
 
 NOTICE_ROW = TITLE_ROWS + 1

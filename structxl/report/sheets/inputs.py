@@ -10,14 +10,15 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from structxl.model.model import Model
 from structxl.model.vocabulary import FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
-from structxl.report import notices, page, styles
-from structxl.report.book import Book
-from structxl.report.formulas import Place
-from structxl.report.input_tables import InputTable, input_tables
-from structxl.report.page import Entry, Line, Page
-from structxl.report.styles import Look
-from structxl.report.text_size import PADDING, line_count, width_of
-from structxl.report.title_block import PAGE_WIDTH, Letterhead, field_address
+from structxl.report.layout import notices, page
+from structxl.report.layout.page import Entry, Line, Page
+from structxl.report.layout.title_block import PAGE_WIDTH, Letterhead, field_address
+from structxl.report.sheets.input_tables import InputTable, input_tables
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
+from structxl.report.workbook.styles import Look
+from structxl.report.workbook.text_size import PADDING, line_count, width_of
 from structxl.working import Working
 from structxl.working.expressions import Address
 

@@ -14,12 +14,12 @@ from openpyxl.worksheet.worksheet import Worksheet
 from PIL import Image, ImageOps
 
 from structxl.errors import InputError
-from structxl.report import styles
-from structxl.report.book import Book
-from structxl.report.formulas import Place
-from structxl.report.images import place_image
-from structxl.report.styles import Look
-from structxl.report.text_size import line_count
+from structxl.report.workbook import styles
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
+from structxl.report.workbook.images import place_image
+from structxl.report.workbook.styles import Look
+from structxl.report.workbook.text_size import line_count
 from structxl.version import __version__
 from structxl.working.expressions import Address, Expr, Input, Text, call, choose
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from structxl.report import notices, page
-from structxl.report.book import Book
-from structxl.report.charts import add_chart
 from structxl.report.drawings import Picture, sketch_picture
-from structxl.report.formulas import Place
-from structxl.report.images import place_image
-from structxl.report.page import Entry, Line, Page
-from structxl.report.tables import TableLayout, columns_for
-from structxl.report.title_block import PAGE_WIDTH, Letterhead
+from structxl.report.layout import notices, page
+from structxl.report.layout.charts import add_chart
+from structxl.report.layout.page import Entry, Line, Page
+from structxl.report.layout.tables import TableLayout, columns_for
+from structxl.report.layout.title_block import PAGE_WIDTH, Letterhead
+from structxl.report.workbook.book import Book
+from structxl.report.workbook.formulas import Place
+from structxl.report.workbook.images import place_image
 from structxl.working import Working
 from structxl.working.content import Chart, Note, Step, Table
 from structxl.working.expressions import Expr, Text

@@ -18,9 +18,9 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from structxl.errors import InputError
-from structxl.report import styles
-from structxl.report.formulas import Formulas, Place
-from structxl.report.styles import Look
+from structxl.report.workbook import styles
+from structxl.report.workbook.formulas import Formulas, Place
+from structxl.report.workbook.styles import Look
 from structxl.working.expressions import Expr
 
 SPARE_SHEET = "Auxiliary"

@@ -1,0 +1,1 @@
+"""Notes, tables, charts and the title block, set out on printed pages."""

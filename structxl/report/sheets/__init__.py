@@ -1,0 +1,1 @@
+"""What each sheet of a report says."""

@@ -1,20 +1,17 @@
 """Reads figures off a solution's diagrams, for the functions that take a model or a list of spans."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 import numpy as np
 
 from structxl.analysis.influence.words import effect_from, side_from
 from structxl.analysis.piecewise import Piecewise
 from structxl.analysis.results import Results
-from structxl.errors import InputError, suggestion
 from structxl.model.model import Floats
 from structxl_udfs.arguments import NumberGrid
 from structxl_udfs.models import warning_rows
-
-T = TypeVar("T")
 
 EffectName = Annotated[str, "moment, shear, axial, slope or deflection"]
 SideName = Annotated[
@@ -25,13 +22,6 @@ SideName = Annotated[
 EFFECTS = {"moment": "M", "shear": "V", "axial": "N", "slope": "slope", "deflection": "deflection"}
 # A figure below this share of its neighbours is round-off, which a cell would show as 1.4E-14.
 ROUND_OFF = 1e-12
-
-
-def choose(typed: str, choices: Mapping[str, T], argument: str) -> T:
-    for word, meaning in choices.items():
-        if word.casefold() == typed.casefold():
-            return meaning
-    raise InputError(f"{argument}: '{typed}' is not known. {suggestion(typed, choices)}")
 
 
 def without_round_off(values: Any, noise: Any) -> Floats:

@@ -1,21 +1,25 @@
 """The working for one influence line, and for the loads that stand on it."""
 
+from collections.abc import Sequence
+
 from structxl.analysis.influence.deck import Deck
 from structxl.analysis.influence.extremes import extremes, worst
+from structxl.analysis.influence.words import DIRECTIONS
 from structxl.methods.conclusion import Finding
 from structxl.methods.influence_line.areas import exact_pattern_extremes, pattern_extremes, signed_areas
 from structxl.methods.influence_line.beam import Beam
-from structxl.methods.influence_line.hand_table import hand_table
+from structxl.methods.influence_line.hand_table import Worst, hand_table
 from structxl.methods.influence_line.line import LiveLine
 from structxl.methods.influence_line.subject import Subject
 from structxl.methods.influence_line.train import LiveTrain
 from structxl.methods.influence_line.truss import truss_pieces
 from structxl.methods.live import LiveModel
-from structxl.working.content import Step
-from structxl.working.expressions import Num, constant, is_zero, maximum, minimum, value_of
+from structxl.working.content import Step, Table
+from structxl.working.expressions import Num, choose, constant, is_zero, maximum, minimum, value_of
 from structxl.working.quantities import COUNT, LENGTH
 
 _SENSES = ("maximum", "minimum")
+_POSITION, _SPACING = "Position of the leading axle", "Variable spacing"
 
 
 class Sheet:
@@ -87,38 +91,27 @@ class Sheet:
             hand_table(self._draft, self._step("Trial positions"), line, train, peaks) if train.marks else []
         )
         table = self._step("Maximum and minimum").table("Quantity", "Maximum", "Minimum")
-        values: list[Num] = [0.0, 0.0]
-        places: list[tuple[str, str, list[Num], str]] = []
         if found:
-            values, trials, positions, ways, spacings = map(list, zip(*found, strict=True))
-            places = [("position", "Position of the leading axle", positions, LENGTH)]
-            places += [("travel", "Travel (+1 is to the right)", ways, COUNT)]
-            places += [("spacing", "Variable spacing", spacings, LENGTH)] * bool(figures.slack)
-            table.add("Governing trial", *trials, unit=COUNT)
-            for _, label, numbers, kind in places:
-                table.add(label, *numbers, unit=kind)
-            if figures.lane or figures.impact:
-                table.add("Z, from the trials", *values, unit=unit)
-        if found and not is_zero(train.impact):
-            values = [value * (1 + train.impact) for value in values]
-            table.add("Z × (1 + dynamic allowance)", *values, unit=unit)
-        if not is_zero(train.lane):
-            lanes = [train.lane * area for area in areas]
-            table.add("Lane load × adverse area", *lanes, unit=unit)
-            values = [value + lane for value, lane in zip(values, lanes, strict=True)]
+            _show_places(table, found)
+        values = _with_impact_and_lane(table, train, [each.value for each in found], areas, unit)
         table.add(subject.title[0].upper() + subject.title[1:], *values, style="total", unit=unit)
 
         per_length = figures.lane + sum(w for w, _, _ in figures.distributed)
         scale = subject.scale * (sum(figures.axles) + per_length * self._deck.length)
         for k, sense in enumerate(_SENSES):
             self._find(sense, f"{sense.capitalize()} {subject.title}", values[k], unit, peaks[k].value, scale)
-            for name, label, numbers, kind in places:
-                self._draft.answer(
-                    f"{self._prefix}{sense}.{name}",
-                    f"{label}, for the {sense}{self._suffix}",
-                    numbers[k],
-                    kind,
-                )
+            if found:
+                self._answer_place(sense, found[k])
+
+    def _answer_place(self, sense: str, found: Worst) -> None:
+        for name, label, number, unit in (
+            ("position", _POSITION, found.position, LENGTH),
+            ("travel", "Travel (+1 is to the right)", found.way, COUNT),
+            ("spacing", _SPACING, found.spacing, LENGTH),
+        ):
+            if number is not None:
+                label = f"{label}, for the {sense}{self._suffix}"
+                self._draft.answer(f"{self._prefix}{sense}.{name}", label, number, unit)
 
     def _worse_side(self) -> None:
         step, exact = self._draft.step("The worse side"), self._live.exact
@@ -131,3 +124,29 @@ class Sheet:
                 step.line(label, number, first.unit, style="total")
                 figure = value_of(pick(each.read_exact(exact) for each in sides))
                 self._find(kind + sense, label, number, first.unit, figure, first.scale)
+
+
+def _show_places(table: Table, found: Sequence[Worst]) -> None:
+    _, trials, positions, ways, spacings = zip(*found, strict=True)
+    table.add("Governing trial", *trials, unit=COUNT)
+    table.add(_POSITION, *positions, unit=LENGTH)
+    table.add("Travel", *(choose(way > 0, DIRECTIONS[1], DIRECTIONS[-1]) for way in ways))
+    if spacings[0] is not None:
+        table.add(_SPACING, *spacings, unit=LENGTH)
+
+
+def _with_impact_and_lane(
+    table: Table, train: LiveTrain, values: list[Num], areas: tuple[Num, Num], unit: str
+) -> list[Num]:
+    """`values` are the extremes from the trials, of which a lane load alone has none."""
+    if values and (train.figures.lane or train.figures.impact):
+        table.add("Z, from the trials", *values, unit=unit)
+    if values and not is_zero(train.impact):
+        values = [value * (1 + train.impact) for value in values]
+        table.add("Z × (1 + dynamic allowance)", *values, unit=unit)
+    values = values or [0.0, 0.0]
+    if is_zero(train.lane):
+        return values
+    lanes = [train.lane * area for area in areas]
+    table.add("Lane load × adverse area", *lanes, unit=unit)
+    return [value + lane for value, lane in zip(values, lanes, strict=True)]

@@ -1,5 +1,6 @@
 """Double integration: the equation of the elastic curve of a beam or a frame."""
 
+from structxl.methods.conclusion import scales_of
 from structxl.methods.elastic.answers import finish, write_points
 from structxl.methods.elastic.charts import curvature_chart
 from structxl.methods.elastic.curves import slope_and_deflection, write_curves
@@ -11,7 +12,7 @@ from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
 from structxl.working.expressions import figure, phrase, value_of
-from structxl.working.quantities import decimals_for
+from structxl.working.quantities import MOMENT, decimals_for
 
 
 def double_integration(
@@ -37,9 +38,10 @@ def double_integration(
 
 
 def _write_equations(step: Step, shape: Shape) -> None:
+    moment = scales_of(shape.structure.live.exact)[MOMENT]
     for curve in shape.all_curves:
         L = value_of(curve.run.L)
         start, end = (figure(x, decimals_for(L) or 0) for x in (curve.start, curve.end))
         step.note(phrase(f"{curve.name}, with x from {curve.run.ends[0].name}:  ", start, " ≤ x ≤ ", end))
-        for name, polynomial in (("M", curve.M), ("EIθ", curve.EIθ), ("EIv", curve.EIv)):
-            step.formula(phrase(f"{name} = ", polynomial.text(L)))
+        for power, (name, polynomial) in enumerate((("M", curve.M), ("EIθ", curve.EIθ), ("EIv", curve.EIv))):
+            step.formula(phrase(f"{name} = ", polynomial.text(L, moment * L**power)))

@@ -78,6 +78,10 @@ class Loading:
     def on(self, member: Member) -> Sequence[SpanLoad]:
         return self.span_loads.get(member, ())
 
+    def bending(self, member: Member) -> list[SpanLoad]:
+        """The member's loads, less those that act only along it."""
+        return [load for load in self.on(member) if isinstance(load, Couple) or not is_zero(load.across)]
+
     def free_stretch(self, member: Member) -> Num:
         """αΔTL plus misfit."""
         thermal = 0.0 if member.alpha is None else member.alpha * self.temperature.get(member, 0.0) * member.L

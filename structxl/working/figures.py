@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from structxl.working.content import Cell, Row, Step, Table
 from structxl.working.expressions import value_of
-from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_for
+from structxl.working.quantities import EI_DEFLECTION, FORCE, LENGTH, MOMENT, RATIO, decimals_for
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 _ROUND_OFF = 1e-11
@@ -34,12 +34,7 @@ class Figures:
             for table in step.items:
                 if isinstance(table, Table):
                     self._measure(table)
-        # Where every moment is round-off, the forces say how large a real one would be; and the reverse.
-        force, moment, length = (self._largest[unit] for unit in (FORCE, MOMENT, LENGTH))
-        if moment < _ROUND_OFF * force * length:
-            self._largest[MOMENT] = force * length
-        elif force * length < _ROUND_OFF * moment and length:
-            self._largest[FORCE] = moment / length
+        self._size_vanished_kinds()
 
     def value(self, table: Table, row: Row, column: int) -> Cell:
         value = value_of(row.cells[column])
@@ -88,6 +83,14 @@ class Figures:
             return table, unit, id(row), column
         is_row = row.unit is not None or table in self._by_row and unit == RATIO
         return table, unit, id(row) if is_row else column
+
+    def _size_vanished_kinds(self) -> None:
+        """Where all the figures of a kind are round-off, the others say how large a real one would be."""
+        length = self._largest[LENGTH]
+        force = max(self._largest[FORCE], self._largest[MOMENT] / length) if length else 0.0
+        for unit, power in ((FORCE, 0), (MOMENT, 1), (EI_DEFLECTION, 3)):
+            if 0 < self._largest[unit] < _ROUND_OFF * force * length**power:
+                self._largest[unit] = force * length**power
 
     def _measure(self, table: Table) -> None:
         largest = self._largest

@@ -18,6 +18,7 @@ MOMENT = "{F}·{L}"
 INTENSITY = "{F}/{L}"
 MODULUS = "{F}/{L}²"
 RIGIDITY = "{F}·{L}²"
+EI_DEFLECTION = "{F}·{L}³"
 AXIAL_RIGIDITY = "{F!s}"  # reads as FORCE, but is a kind apart, lest EA set the decimals of the forces
 ROTATIONAL_STIFFNESS = "{F}·{L}/rad"
 DISPLACEMENT = "{displacement}"

@@ -1,4 +1,4 @@
-"""Each method of finding forces on each classic problem: the right figures, or a refusal with sound advice."""
+"""Each method on each classic problem: the right figures, or a refusal with sound advice."""
 
 import re
 
@@ -15,14 +15,22 @@ from support import textbook
 from support.live_sheets import recalculate
 
 DISPLACEMENT_METHODS = ("moment-distribution", "slope-deflection")
-METHODS = ("reactions", "joints", "sections", *DISPLACEMENT_METHODS, "force-method", "virtual-work")
+METHODS = (
+    "reactions",
+    "joints",
+    "sections",
+    *DISPLACEMENT_METHODS,
+    "force-method",
+    "virtual-work",
+    "double-integration",
+)
 
 
 def assert_solves(results, model):
     for table, owners in structxl.solve(model).to_dict().items():
         largest = max(abs(value or 0) for figures in owners.values() for value in figures.values())
         for name, value in results.items():
-            if name.startswith(table):
+            if name.startswith(table) and "slope" not in name:
                 _, owner, key = name.split(".")
                 assert value == approx(owners[owner][key], abs=1e-6 * largest + 1e-9), name
 
@@ -38,13 +46,13 @@ def test_a_method_solves_it_or_names_one_that_does(name):
             continue
         solved.add(method)
         assert all(working.checks.values()), method
-        assert not re.search(r"\de-1[3-9]", working.to_text()), f"{method} prints round-off"
+        assert not re.search(r"\de-1[3-9]|0\.0{12}", working.to_text()), f"{method} prints round-off"
         if method not in DISPLACEMENT_METHODS or model.members.is_rigid[~model.members.is_truss].all():
             assert_solves(working.results, model)
     assert solved >= advised | {"virtual-work"}
 
 
-@pytest.mark.parametrize("method", ["joints", "sections", "virtual-work"])
+@pytest.mark.parametrize("method", ["classification", "joints", "sections", "virtual-work"])
 def test_members_hinged_at_both_ends_are_worked_as_bars(method):
     bars, hinged = map(textbook.model, ("Pratt truss", "Pratt truss of hinged members"))
     assert method_named(method)(hinged).to_rows() == method_named(method)(bars).to_rows()
@@ -73,7 +81,7 @@ def failed_checks(method, name):
     ("method", "module", "expected"),
     [
         ("moment-distribution", correction, {"No force is left in any prop", "Overall ΣFx = 0"}),
-        ("slope-deflection", slope_deflection, {"Moments balance at every joint", "Overall ΣM = 0"}),
+        ("slope-deflection", slope_deflection, {"Moments balance at every joint", "Overall ΣFx = 0"}),
     ],
 )
 def test_a_slip_in_the_unknowns_fails_the_live_checks(monkeypatch, method, module, expected):

@@ -67,7 +67,8 @@ PROBLEMS = {
     "heated overhang": _tables(
         "A 0 0 fixed, B 5 0 roller, C 7 0, D 9 0",
         "AB BC DC",
-        "gradient AB 20, gradient BC 15, gradient DC 10, temperature BC 30, misfit DC 0.002, settlement B 0.01, point D 3, moment BC 4 a=1, linear DC 2 value2=5 a=0.5 b=1.5",
+        "gradient AB 20, gradient BC 15, gradient DC 10, temperature BC 30, misfit DC 0.002, "
+        "settlement B 0.01, point D 3, moment BC 4 a=1, linear DC 2 value2=5 a=0.5 b=1.5",
         alpha=1.2e-5,
         depth=0.4,
         **_STEEL,

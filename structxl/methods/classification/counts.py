@@ -20,7 +20,7 @@ def write_counts(step: Step, model: Model) -> Num:
     r = constant(int(restraints.sum() - idle.sum()))
     m, j = constant(len(model.members)), constant(len(nodes))
     reactions = "Reaction components, r" + " (springs included)" * bool(nodes.springs.any())
-    if model.is_truss:
+    if model.members.hinged.all() and not model.is_beam:
         step.formula("m + r against 2j")
         _lines(step, ("Bars, m", m), (reactions, r), ("Joints, j", j))
         return _compare(step, ("m + r", m + r), ("2j", 2 * j))

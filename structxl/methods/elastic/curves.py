@@ -7,12 +7,13 @@ from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.polynomial import POWERS, Polynomial
 from structxl.methods.segments import Segment, cut_places, segments
+from structxl.methods.tables import unless_zero
 from structxl.working.content import Step
-from structxl.working.expressions import Num, choose, is_zero
-from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MODULUS, MOMENT, RIGIDITY
+from structxl.working.expressions import Num, choose
+from structxl.working.quantities import EI_DEFLECTION, FORCE, INTENSITY, LENGTH, MODULUS, MOMENT, RIGIDITY
 
 # Of a coefficient: each power of x takes the next.
-_UNITS = ("{F}·{L}³", RIGIDITY, MOMENT, FORCE, INTENSITY, MODULUS)
+_UNITS = (EI_DEFLECTION, RIGIDITY, MOMENT, FORCE, INTENSITY, MODULUS)
 EIV, EITHETA, BENDING = range(3)
 
 
@@ -115,5 +116,5 @@ def _columns(polynomials: Iterable[Polynomial], kind: int) -> list[tuple[str, st
 
 
 def _cells(polynomial: Polynomial) -> list[Num | None]:
-    cells = [None if is_zero(each) else each for each in polynomial.coefficients[: polynomial.degree + 1]]
+    cells = list(map(unless_zero, polynomial.coefficients[: polynomial.degree + 1]))
     return cells or [0.0]

@@ -64,7 +64,7 @@ class Shape:
         keys = {(each.place, each.key) for each in self.reactions if structure.finds_reactions}
         return found + [
             reaction(node, key, component)
-            for node, vector in structure.reaction_vectors(self.reactions).items()
+            for node, vector in structure.statics.assembly.reaction_vectors(self.reactions).items()
             for key, component in zip(REACTION_KEYS, vector, strict=True)
             if (node.index, key) in keys or (key != "M" and (node.index, "R") in keys)
         ]
@@ -96,7 +96,7 @@ class Shape:
         """`peaks` holds the outcome of each search that the working made."""
         structure, draft = self.structure, self.structure.draft
         if structure.finds_reactions:
-            check_equilibrium(structure.live, structure.reaction_vectors(self.reactions))
+            check_equilibrium(structure.live, structure.statics.assembly.reaction_vectors(self.reactions))
         found = [each for search in peaks for each in search.items()]
         draft.checks_step.line("Longest member", self._length, LENGTH)
         scale = self._scale([peak.deflection for _, peak in found])

@@ -1,6 +1,6 @@
 """The structure's forces by statics, with any redundants left as unknowns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from operator import itemgetter
 
 import numpy as np
@@ -9,12 +9,13 @@ from structxl.errors import NotApplicable
 from structxl.methods.elastic.linear import Linear, Symbol, tabulate
 from structxl.methods.elastic.runs import Run, across_only
 from structxl.methods.limits import check_count
-from structxl.methods.live import NOTHING, LiveModel, Loading, Member, Node, Vector
+from structxl.methods.live import LiveModel, Loading, Member
 from structxl.methods.statics import Forces, Statics, Unknown
 from structxl.methods.statics.rank import independent_rows
+from structxl.methods.work.actions import axial_drop
 from structxl.model.model import Model
 from structxl.working.content import Step
-from structxl.working.expressions import Num, is_zero, size, total, value_of
+from structxl.working.expressions import Num, is_zero, size, value_of
 from structxl.working.quantities import DISPLACEMENT, FORCE, MOMENT
 
 MOST_MEMBERS, MOST_LOADS, MOST_REDUNDANTS = 60, 150, 30
@@ -63,22 +64,10 @@ class Structure:
         is_own = len(hinged) > 1 and (run.hinged[side] or hinged.count(False) == 1)
         return node.name + f" on {run.name}" * is_own
 
-    def reaction_vectors(self, sizes: Mapping[Unknown, Num]) -> dict[Node, Vector]:
-        """In global axes."""
-        found: dict[Node, Vector] = {}
-        for reaction, force in sizes.items():
-            node, (dx, dy, dturn) = self.live.nodes[reaction.place], self.statics.reactions[reaction]
-            x, y, turn = found.get(node, NOTHING)
-            found[node] = (x + dx * force, y + dy * force, turn + dturn * force)
-        return found
-
     def _leave_out_axial_loads(self, step: Step) -> None:
-        loading = self.live.loading
-        along = [x for x, _, _ in loading.joint_forces.values()]
-        along += [load.along for loads in loading.span_loads.values() for load in loads]
-        if loading.temperature or loading.misfit or not all(map(is_zero, along)):
+        if self.live.is_pushed_lengthwise:
             step.note("Whatever acts along the beam does not bend it, and is left out of this working.")
-        self.live.loading = across_only(loading)
+        self.live.loading = across_only(self.live.loading)
 
     def _runs(self) -> list[Run]:
         runs = [
@@ -181,9 +170,5 @@ class Structure:
         free = Linear(loading.free_stretch(member))
         if member.EA is None:
             return free
-        passed = total(
-            each.along * (each.resultant - each.first_moment / member.L) for each in loading.on(member)
-        )
-        return (
-            self._linear(lambda forces: forces.start(member)[0], FORCE) - Linear(passed)
-        ) * member.L / member.EA + free
+        N = self._linear(lambda forces: forces.start(member)[0], FORCE) - Linear(axial_drop(loading, member))
+        return N * member.L / member.EA + free

@@ -106,9 +106,10 @@ def label_of(statics: Statics, force: Unknown) -> str:
 
 def _write_unit_cases(step: Step, cases: Cases) -> None:
     statics = cases.statics
+    moments = "" if statics.live.is_truss else ", the clockwise end moments m"
     step.note(
         "Each redundant in turn is set to 1 on the primary structure, with no load, and statics gives the "
-        "reactions r, the clockwise end moments m and the tensions n. Any that are not listed are zero."
+        f"reactions r{moments} and the tensions n. Any that are not listed are zero."
     )
     for unit_of_row, caption in ((FORCE, "Forces"), (MOMENT, "Moments")):
         columns = [(f"{unit.symbol} = 1", unit.units.unit_for(unit_of_row)) for unit in cases.units]

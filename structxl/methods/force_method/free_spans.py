@@ -11,10 +11,17 @@ from structxl.methods.live import Loading, Member
 from structxl.methods.span_loads import Couple, PointLoad, SpanLoad
 from structxl.methods.tables import filled_table
 from structxl.working.content import Cell, Step
-from structxl.working.expressions import Num, is_zero, total
+from structxl.working.expressions import Num, total
 from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
 
 Pair = tuple[Num, Num]
+
+_COLUMNS = [
+    ("Load", ""),
+    *(("P", FORCE), ("M", MOMENT), ("w or w₁", INTENSITY), ("w₂", INTENSITY)),
+    *((heading, LENGTH) for heading in "abL"),
+    *((f"φ {side}", RIGIDITY) for side in ("start", "end")),
+]
 
 
 def _end_rotations(load: SpanLoad, L: Num) -> tuple[str, Pair]:
@@ -41,15 +48,7 @@ def _end_rotations(load: SpanLoad, L: Num) -> tuple[str, Pair]:
 
 def work_free_spans(step: Step, loading: Loading, members: Sequence[Member]) -> dict[Member, Pair]:
     """Show φ for each load that bends one of these members, and return it for each member."""
-    bending = {
-        member: loads
-        for member in members
-        if (
-            loads := [
-                each for each in loading.on(member) if isinstance(each, Couple) or not is_zero(each.across)
-            ]
-        )
-    }
+    bending = {member: loads for member in members if (loads := loading.bending(member))}
     if not bending:
         return {}
     step.note(
@@ -72,13 +71,7 @@ def work_free_spans(step: Step, loading: Loading, members: Sequence[Member]) -> 
             rows.append([f"{member.name}: all loads", *[None] * 7, *found[member]])
     for formula in formulas:
         step.formula(formula)
-    columns = [
-        ("Load", ""),
-        *(("P", FORCE), ("M", MOMENT), ("w or w₁", INTENSITY), ("w₂", INTENSITY)),
-        *((heading, LENGTH) for heading in "abL"),
-        *((f"φ {side}", RIGIDITY) for side in ("start", "end")),
-    ]
-    filled_table(step, columns, rows, "Loads on members")
+    filled_table(step, _COLUMNS, rows, "Loads on members")
     return found
 
 

@@ -62,8 +62,8 @@ def _write_zero_forces(ledger: Ledger, found: Sequence[ZeroForce]) -> None:
     if not found:
         step.note("None is evident by inspection.")
         return
-    step.note("Each of these is the only force at its joint that has a component in the direction given.")
-    table = step.table("Bar", "Joint", "Holds no other force", ("N", FORCE))
+    step.note("Each of these is the only force in one equation of its joint, so it must be zero.")
+    table = step.table("Bar", "Joint", "Equation", ("N", FORCE))
     for each in found:
         ledger.values[each.unknown] = 0.0
         table.add(

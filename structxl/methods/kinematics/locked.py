@@ -63,9 +63,8 @@ def _from_loads(frame: Frame, step: Step) -> Terms:
     """A table for each formula, with the figures that go into it."""
     groups: defaultdict[object, list[tuple[Member, SpanLoad]]] = defaultdict(list)
     for member in frame.spans:
-        for load in frame.loading.on(member):
-            if isinstance(load, Couple) or not is_zero(load.across):
-                groups[load.symbols, *_load_cells(load)].append((member, load))
+        for load in frame.loading.bending(member):
+            groups[load.symbols, *_load_cells(load)].append((member, load))
     terms: Terms = defaultdict(list)
     for group in groups.values():
         first = group[0][1]

@@ -67,11 +67,15 @@ class _LeverRule:
         self._rows: list[list[Cell]] = []
         for member, listed in resultants.items():
             acting = [(label, size, m) for label, size, m in listed if not (is_zero(size) and is_zero(m))]
-            if acting:
-                at_end = total(m for _, _, m in acting) / member.L
-                self.shares[member] = total(size for _, size, _ in acting) - at_end, at_end
-                self._rows += [[member.name, label, unless_zero(size), m] for label, size, m in acting]
-                self._rows[-1] += [member.L, *self.shares[member]]
+            if not acting:
+                continue
+            W, moment = total(size for _, size, _ in acting), total(m for _, _, m in acting)
+            at_end = moment / member.L
+            self.shares[member] = W - at_end, at_end
+            if acting[1:]:
+                acting.append(("all its loads", W, moment))
+            self._rows += [[member.name, label, unless_zero(size), m] for label, size, m in acting]
+            self._rows[-1] += [member.L, *self.shares[member]]
 
     def write(self, step: Step, size: str, moment: str, share: str) -> None:
         ends = ((f"{share} {end}", FORCE) for end in ("start", "end"))

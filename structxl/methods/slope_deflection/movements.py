@@ -22,9 +22,7 @@ from structxl.methods.slope_deflection.unknowns import Unknowns
 from structxl.methods.tables import Heading, filled_table, unless_zero
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, is_zero, total
-from structxl.working.quantities import DISPLACEMENT, LENGTH, MOMENT, RIGIDITY, ROTATION
-
-_EI_DELTA = "{F}·{L}³"
+from structxl.working.quantities import DISPLACEMENT, EI_DEFLECTION, LENGTH, MOMENT, RIGIDITY, ROTATION
 
 
 class Movements:
@@ -53,7 +51,7 @@ class Movements:
         rows = [(node.name, solution[each], real[each]) for node, each in unknowns.rotations.items()]
         filled_table(step, ["Joint", ("EIθ", RIGIDITY), ("θ", ROTATION)], rows)
         rows = [(each.symbol, solution[each], real[each]) for each in unknowns.sways]
-        filled_table(step, ["Sway", ("EIΔ", _EI_DELTA), ("Δ", DISPLACEMENT)], rows)
+        filled_table(step, ["Sway", ("EIΔ", EI_DEFLECTION), ("Δ", DISPLACEMENT)], rows)
         swayed = [
             (node, real[unknown], direction)
             for unknown, sway in zip(unknowns.sways, self._propped.sways, strict=True)

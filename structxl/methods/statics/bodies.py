@@ -3,14 +3,15 @@
 A truss bar is no piece but one force, acting on the joints at its two ends.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from structxl.errors import name_list
-from structxl.methods.live import LiveModel, Member, Node, Vector
+from structxl.methods.live import NOTHING, LiveModel, Member, Node, Vector
 from structxl.methods.statics.lines import TURN, Geometry, Line
 from structxl.methods.statics.unknowns import SIDES, Unknown, reactions_of
+from structxl.working.expressions import Num
 
 Piece: TypeAlias = Node | Member
 
@@ -48,6 +49,15 @@ class Assembly:
             return f"{unknown.key} at {self.live.nodes[unknown.place].name}"
         member = self.live.members[unknown.place]
         return f"{unknown.key[0]} {member.name if member.is_truss else member.end_names[unknown.side]}"
+
+    def reaction_vectors(self, sizes: Mapping[Unknown, Num]) -> dict[Node, Vector]:
+        """These reactions at each support or spring, in global axes."""
+        found: dict[Node, Vector] = {}
+        for reaction, force in sizes.items():
+            node, (dx, dy, dturn) = self.live.nodes[reaction.place], self.reactions[reaction]
+            x, y, turn = found.get(node, NOTHING)
+            found[node] = (x + dx * force, y + dy * force, turn + dturn * force)
+        return found
 
     def body(self, name: str, pieces: Iterable[Piece]) -> FreeBody:
         inside = frozenset(pieces)

@@ -39,15 +39,7 @@ def check_equilibrium(
     geometry = Geometry(live)
     # Away from the supports if possible, so that it repeats no equation that found a reaction.
     centre = next((node for node in live.nodes if node not in reactions), live.nodes[0])
-    balances: list[Balance] = [ALONG_X, ALONG_Y, Moments.about(centre)]
-    rows = [
-        (load.label, [load.size * geometry.share(load.line, balance) for balance in balances])
-        for load in resultants(live.loading)
-    ]
-    for node, (Rx, Ry, M) in reactions.items():
-        arms = [geometry.share(Line.through(node, axis), balances[2]) for axis in _AXES]
-        rows.append((f"Reaction at {node.name}", [Rx, Ry, Rx * arms[0] + Ry * arms[1] + M]))
-
+    rows = _actions(live, geometry, reactions, Moments.about(centre))
     table = live.draft.checks_step.table(
         "Action",
         ("Fx", FORCE),
@@ -67,3 +59,18 @@ def check_equilibrium(
     live.draft.check("Overall ΣFx = 0", sums[0], allowed, FORCE)
     live.draft.check("Overall ΣFy = 0", sums[1], allowed, FORCE)
     live.draft.check("Overall ΣM = 0", sums[2], allowed * length, MOMENT)
+
+
+def _actions(
+    live: LiveModel, geometry: Geometry, reactions: Mapping[Node, Vector], moments: Moments
+) -> list[tuple[str, list[Num]]]:
+    """Each load and reaction, with what it adds to ΣFx, ΣFy and ΣM."""
+    balances: list[Balance] = [ALONG_X, ALONG_Y, moments]
+    rows = [
+        (load.label, [load.size * geometry.share(load.line, balance) for balance in balances])
+        for load in resultants(live.loading)
+    ]
+    for node, (Rx, Ry, M) in reactions.items():
+        arms = [geometry.share(Line.through(node, axis), moments) for axis in _AXES]
+        rows.append((f"Reaction at {node.name}", [Rx, Ry, Rx * arms[0] + Ry * arms[1] + M]))
+    return rows

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from structxl.errors import InputError, name_list
-from structxl.methods.live import NOTHING, LiveModel, Loading, Member, Node, Vector
+from structxl.methods.live import LiveModel, Loading, Member, Node, Vector
 from structxl.methods.span_loads import PointLoad
 from structxl.methods.statics.bodies import Assembly
 from structxl.methods.statics.ledger import Ledger
@@ -61,9 +61,17 @@ class Primary:
         self.stages = Order(assembly, set(releases)).complete()
 
     def solve(
-        self, loading: Loading, released: Mapping[Unknown, Num] | None = None, *, step: Step | None = None
+        self,
+        loading: Loading,
+        released: Mapping[Unknown, Num] | None = None,
+        *,
+        step: Step | None = None,
+        symbols: str = "NVM",
     ) -> "Forces":
-        """Released forces are 0 unless given. With a `step`, the working is written into it."""
+        """Released forces are 0 unless given. With a `step`, the working is written into it.
+
+        `symbols` head the table of axial forces, shears and moments.
+        """
         assembly = self._assembly
         for node, (_, _, couple) in loading.joint_forces.items():
             if not is_zero(couple) and not any(each.line.is_couple for each in assembly.actions_on[node]):
@@ -83,7 +91,7 @@ class Primary:
                 ledger.work(stage)
         forces = Forces(assembly, loading, ledger.values)
         if step:
-            _write_members(step, assembly.live, forces)
+            _write_members(step, assembly.live, forces, symbols)
         return forces
 
 
@@ -96,13 +104,8 @@ class Forces:
 
     @cached_property
     def reactions(self) -> dict[Node, Vector]:
-        """At each support or spring, in global axes."""
-        found: dict[Node, Vector] = {}
-        for unknown, (dx, dy, dturn) in self._assembly.reactions.items():
-            node, size = self._assembly.live.nodes[unknown.place], self[unknown]
-            x, y, turn = found.get(node, NOTHING)
-            found[node] = (x + dx * size, y + dy * size, turn + dturn * size)
-        return found
+        assembly = self._assembly
+        return assembly.reaction_vectors({each: self[each] for each in assembly.reactions})
 
     def start(self, member: Member) -> tuple[Num, Num, Num]:
         """N, V and M that the joint applies, as `segments` takes them."""
@@ -129,18 +132,20 @@ class Forces:
         return {"M_start": Ma, "M_end": Mb, "N_start": Na, "N_end": Nb, "V_start": Va, "V_end": Vb}
 
 
-def _write_members(step: Step, live: LiveModel, forces: Forces) -> None:
+def _write_members(step: Step, live: LiveModel, forces: Forces, symbols: str) -> None:
     step.note(
-        "The forces that the joints apply to the members follow from the equilibrium of each joint and "
+        "The bar forces follow from the equilibrium of each joint in turn. Tension is positive."
+        if live.is_truss
+        else "The forces that the joints apply to the members follow from the equilibrium of each joint and "
         "member in turn. Tension is positive, and end moments are clockwise."
     )
     if frames := [member for member in live.members if not member.is_truss]:
-        kinds = (("N", FORCE), ("V", FORCE), ("M", MOMENT))
+        kinds = list(zip(symbols, (FORCE, FORCE, MOMENT), strict=True))
         columns = [(f"{symbol} at {side}", unit) for side in ("start", "end") for symbol, unit in kinds]
         table = step.table("Member", *columns, caption="Member end forces")
         for member in frames:
             table.add(member.name, *forces.start(member), *forces.end(member))
     if bars := [member for member in live.members if member.is_truss]:
-        table = step.table("Bar", ("N", FORCE), caption="Bar forces")
+        table = step.table("Bar", (symbols[0], FORCE), caption="Bar forces")
         for bar in bars:
             table.add(bar.name, forces.start(bar)[0])

@@ -1,6 +1,6 @@
 """Virtual work as a whole."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Annotated
 
 from structxl.errors import name_list
@@ -48,7 +48,7 @@ def virtual_work(
         loading = subject.unit_loading()
         virtual = _virtual_forces(statics, releases, structure, subject, loading)
         systems = Systems(statics, real, subject, loading, virtual)
-        findings += _findings(systems, _sum_work(live.draft.step(described(subject)), systems))
+        findings.append(_record(systems, _sum_work(live.draft.step(described(subject)), systems)))
     return conclude(live, [*findings, *main_forces(live, real)])
 
 
@@ -68,16 +68,14 @@ def _virtual_forces(
 ) -> Forces:
     action = "couple" if subject.direction in TURNING else "load"
     step = statics.live.draft.step(f"Unit {action} at {subject.place}")
-    step.note(
-        f"A unit {action} acts alone, {subject.sense}. Its reactions, bending moments and axial forces are "
-        "the virtual forces r, m and n."
-    )
+    effects = "r and bar forces n" if statics.live.is_truss else "r, bending moments m and axial forces n"
+    step.note(f"A unit {action} acts alone, {subject.sense}. Its reactions {effects} are the virtual forces.")
     if isinstance(subject, OnMember) and subject.side is None:
         step.line(f"{subject.symbol}, from {subject.member.start.name}", subject.at, LENGTH)
         if subject.is_chosen:
             step.note("It bends most here under the inputs as first written. An edit may move the peak.")
     if not releases.redundants:
-        return structure.solve(loading, step=step)
+        return structure.solve(loading, step=step, symbols="nvm")
     step.note(
         "Any forces that balance it will serve, so it is put on the primary structure, with "
         f"{name_list(map(statics.name_of, releases.redundants))} released, and statics gives the rest."
@@ -108,15 +106,16 @@ def _sum_work(step: Step, systems: Systems) -> Num:
     return movement
 
 
-def _findings(systems: Systems, movement: Num) -> Iterator[Finding]:
-    """Along the unit load; and for a joint, also as `to_dict` has it."""
-    subject = systems.subject
+def _record(systems: Systems, movement: Num) -> Finding:
+    """As an answer along the unit load; and for a joint, also as `to_dict` has it."""
+    subject, draft, unit = systems.subject, systems.live.draft, systems.units.movement
     name = f"movements.{subject.name}.{subject.direction.word}"
-    systems.live.draft.answer(name, described(subject), movement, systems.units.movement)
-    yield Finding(name, described(subject), movement, systems.units.movement, subject.read_exact)
+    draft.answer(name, described(subject), movement, unit)
     if isinstance(subject, AtJoint):
         key, sign = subject.component
-        yield displacement(subject.node, key, sign * movement)
+        same = displacement(subject.node, key, sign * movement)
+        draft.answer(same.name, same.label, same.number, unit)
     elif subject.side is None:
         label = f"{subject.symbol} on {subject.member.name}, from {subject.member.start.name}"
-        systems.live.draft.answer(f"places.{subject.name}", label, subject.at, LENGTH)
+        draft.answer(f"places.{subject.name}", label, subject.at, LENGTH)
+    return Finding(name, described(subject), movement, unit, subject.read_exact)

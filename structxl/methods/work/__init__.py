@@ -1,1 +1,1 @@
-"""What virtual work and the force method share."""
+"""What the methods that rest on virtual work or compatibility share."""

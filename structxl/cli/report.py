@@ -45,13 +45,13 @@ def report(
     report is written beside its model as NAME-calc.xlsx. Several models also get an index workbook.
     """
     # Imported here and below, as listing the commands loads this module.
-    from structxl.report.batch import models_in
+    from structxl.report.batch import models_among
     from structxl.report.write import Request
 
     if pdf:
         find_libreoffice()
     given = [Path(model) for model in models]
-    sources = [source for path in given for source in models_in(path)]
+    sources = models_among(given)
     request = Request(options, office, logo)
     if len(sources) == 1 and (sources == given or output and not is_folder(output)):
         _report_one(sources[0], output, request, pdf)

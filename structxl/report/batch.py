@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from multiprocessing import get_context
 from pathlib import Path
@@ -27,6 +28,31 @@ class Job:
     report: Path
     outcome: Outcome | None = None
     error: str = ""
+
+
+def models_among(paths: Sequence[Path]) -> list[Path]:
+    """A wildcard, whoever expands it, also catches Excel's lock files and the last run's outputs."""
+    named = [match for path in paths for match in _matches(path)]
+    listed = set(named)
+
+    def is_caught(path: Path) -> bool:
+        origin, _ = origin_of(path)
+        is_beside_its_model = origin not in (None, path.name) and path.parent / str(origin) in listed
+        return path.name.startswith("~$") or origin == BATCH or is_beside_its_model
+
+    wanted = [path for path in named if not is_caught(path)] or named
+    return [model for path in wanted for model in models_in(path)]
+
+
+def _matches(path: Path) -> list[Path]:
+    """Square brackets are only part of a name, as they are to Windows."""
+    if os.path.lexists(path) or not {"*", "?"}.intersection(str(path)):
+        return [path]
+    pattern = str(path.relative_to(path.anchor)).replace("[", "[[]")
+    with suppress(ValueError):  # as from ** within a name
+        if found := sorted(Path(path.anchor).glob(pattern)):
+            return found
+    raise InputError(f"No file matches '{path}'. Check the folder and the pattern.")
 
 
 def models_in(path: Path) -> list[Path]:

@@ -19,7 +19,7 @@ from structxl.report.sheets.summary import summary_steps
 from structxl.report.workbook.book import Book
 from structxl.working import Working
 from structxl.working.quantities import UnitLabels
-from structxl.working.working import Verdict
+from structxl.working.working import Links, Verdict
 
 # A report with no working and more members than this holds plain numbers, struck out after an edit.
 _MOST_WITHDRAWN = 500
@@ -27,14 +27,20 @@ _MOST_WITHDRAWN = 500
 _MOST_DRAWN = 6_000
 
 
-def calc_book(model: Model, workings: Sequence[Working], letterhead: Letterhead | None = None) -> Book:
-    """The inputs, the workings that point at them, and the guard."""
+def calc_book(
+    model: Model,
+    workings: Sequence[Working],
+    letterhead: Letterhead | None = None,
+    unseen: Sequence[Links] = (),
+) -> Book:
+    """The inputs, the workings that point at them, and the guard. `unseen` are of workings on no sheet."""
     letterhead = letterhead or Letterhead({**model.title_block, "title": model.title})
     book = Book()
-    inputs = write_inputs(book, letterhead, model, workings)
+    links = [*(working.links for working in workings), *unseen]
+    inputs = write_inputs(book, letterhead, model, links)
     for working in workings:
         StepsSheet(book, letterhead, Contents.of(working))
-    write_guard(book, inputs, workings)
+    write_guard(book, inputs, links)
     return book
 
 
@@ -45,7 +51,8 @@ def report_book(calculation: Calculation, logo: Logo | None = None) -> Book:
     letterhead = Letterhead(
         {**model.title_block, "title": model.title}, choices.values.get("paper", "A4"), logo
     )
-    book = calc_book(model, workings, letterhead)
+    unseen = [case.unseen for case in (*calculation.figures, *calculation.separate_figures) if case.unseen]
+    book = calc_book(model, workings, letterhead, unseen)
     checks: dict[str, Sequence[Verdict]] = {working.title: working.verdicts for working in workings}
     checks |= _write_results(book, letterhead, calculation)
 

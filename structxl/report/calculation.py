@@ -1,16 +1,18 @@
 """Everything that a report says, before any of it is laid out: which cases, and by which methods."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 
+from structxl.analysis.influence.train import Train
+from structxl.analysis.influence.vehicles import train_from
 from structxl.analysis.results import Results
 from structxl.analysis.solve import analyse
 from structxl.errors import InputError, NotApplicable, name_list
 from structxl.methods.registry import method_named
 from structxl.model.model import NO_CASE, Model
 from structxl.report.figures.case import CaseFigures
-from structxl.report.figures.following import case_figures
+from structxl.report.figures.following import case_figures, charted_figures
 from structxl.report.figures.governing import Governing, governing_results
 from structxl.report.options import Choices, method_options
 from structxl.working import Working
@@ -18,8 +20,9 @@ from structxl.working import Working
 # Past these, nobody would read a working that they had not asked for.
 MOST_FRAME_MEMBERS, MOST_TRUSS_MEMBERS, MOST_MEMBER_CASES = 40, 80, 800
 
+MOVING_LOADS = "influence-line"
 # Where several methods take an option, the first of these that does is the one that it calls for.
-_CALLED_FOR = ("virtual-work", "moment-distribution", "influence-line", "deflection-limit")
+_CALLED_FOR = ("virtual-work", "moment-distribution", MOVING_LOADS, "deflection-limit")
 
 
 @dataclass(eq=False)
@@ -34,15 +37,16 @@ class Calculation:
     methods: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     instability: str = ""
+    # Of `results` and `separate_cases`. A model with no loads, as for a moving load, has none worth giving.
+    figures: list[CaseFigures] = field(default_factory=list)
+    separate_figures: list[CaseFigures] = field(default_factory=list)
 
     @cached_property
-    def figures(self) -> list[CaseFigures]:
-        """Of `results`. A model with no loads, as for a moving load, has none worth giving."""
-        return [case_figures(results, self.workings) for results in self.results if len(self.model.loads)]
-
-    @cached_property
-    def separate_figures(self) -> list[CaseFigures]:
-        return [case_figures(results, ()) for results in self.separate_cases]
+    def train(self) -> Train | None:
+        options = self.choices.taken_by(MOVING_LOADS) if MOVING_LOADS in self.methods else {}
+        given = {each.name: options[each.name] for each in fields(Train) if each.name in options}
+        vehicle = options.get("vehicle")
+        return train_from(vehicle, self.model, **given) if vehicle or given else None
 
     @cached_property
     def governing(self) -> list[Governing]:
@@ -50,7 +54,12 @@ class Calculation:
 
     @property
     def warnings(self) -> list[str]:
-        sources: list[Model | Results | Working] = [self.model, *self.results, *self.workings]
+        sources: list[Model | Results | Working] = [
+            self.model,
+            *self.results,
+            *self.separate_cases,
+            *self.workings,
+        ]
         messages = [self.instability, *(message for source in sources for message in source.warnings)]
         return list(dict.fromkeys(filter(None, messages)))
 
@@ -85,7 +94,18 @@ def calculate(model: Model, choices: Choices) -> Calculation:
             _work(calculation, method, cases)
     else:
         _choose_and_work(calculation, cases)
+    if len(model.loads):
+        _add_figures(calculation)
     return calculation
+
+
+def _add_figures(calculation: Calculation) -> None:
+    count, workings = len(calculation.model.members), calculation.workings
+    cases = len(calculation.results) + len(calculation.separate_cases)
+    is_small = count <= MOST_FRAME_MEMBERS and count * cases <= MOST_MEMBER_CASES
+    figures_of = charted_figures if workings and is_small else case_figures
+    calculation.figures = [figures_of(results, workings) for results in calculation.results]
+    calculation.separate_figures = [figures_of(results, ()) for results in calculation.separate_cases]
 
 
 def _add_separate_cases(calculation: Calculation) -> None:

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import unescape
-from zipfile import BadZipFile, ZipFile
+from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from structxl.errors import InputError
 
@@ -16,6 +16,7 @@ KINDS = (".xlsx", ".pdf")
 _WRITER, _ORIGIN_PREFIX = "structxl", "structxl report of "
 BATCH = "a batch"
 
+_PROPERTIES = "docProps/core.xml"
 _MOST_PROPERTY_BYTES = 2**16
 
 
@@ -54,12 +55,14 @@ def mark_origin(properties: Any, origin: str) -> None:
 def origin_of(path: Path) -> tuple[str | None, bool]:
     """The name of what a report was written from (None for any other file), and whether it is untouched."""
     try:
-        with ZipFile(path) as archive, archive.open("docProps/core.xml") as part:
+        with ZipFile(path) as archive, archive.open(_PROPERTIES) as part:
+            # A script keeps the name of the last to save, but it dates the parts.
+            is_undated = archive.getinfo(_PROPERTIES).date_time == ZipInfo().date_time
             properties = part.read(_MOST_PROPERTY_BYTES).decode(errors="replace")
     except (OSError, BadZipFile, KeyError, ValueError, RuntimeError):
         return None, False
     origin = re.search(f">{_ORIGIN_PREFIX}([^<]*)<", properties)
-    return origin and unescape(origin[1]), f">{_WRITER}</cp:lastModifiedBy>" in properties
+    return origin and unescape(origin[1]), is_undated and f">{_WRITER}</cp:lastModifiedBy>" in properties
 
 
 class Destinations:

@@ -151,7 +151,7 @@ def _peaks(calculation: Calculation) -> list[Peak]:
     found = []
     for each in calculation.governing:
         if value_of(each.occurs):
-            value, name, _, case = map(value_of, each.worst)
+            value, name, _, case, *_ = map(value_of, each.worst)
             where = name if case == ALL_LOADS else f"{name}, {case}"
             found.append(Peak(each.kind, value, calculation.figures[0].units.label(each.unit), where))
     return found
@@ -163,4 +163,5 @@ def _moving_loads(calculation: Calculation) -> Iterator[str]:
             if answer.name in ("maximum", "minimum"):
                 value = value_of(answer.number)
                 figure = format_number(value, decimals_for(abs(value)))
-                yield f"{answer.label}: {figure} {working.units.label(answer.unit)}."
+                unit = working.units.label(answer.unit)
+                yield f"{answer.label}, from the moving load alone: {figure} {unit}."

@@ -75,3 +75,33 @@ def test_other_working_is_left_alone(sheet, row):
 )
 def test_loads_without_headings_over_them_are_refused(sheet, loads, words):
     assert words in refusal(sheet(loads=loads))
+
+
+@pytest.mark.parametrize(
+    "loads",
+    [
+        "type,on,value,notes\nudl,AB,12,5",
+        "type,on,value,notes\nudl,AB,-12,5",
+        "type,on,value,a,notes\npoint,AB,12,2,3",
+        "type,on,value,a,notes\nudl,AB,12,2,,",
+    ],
+)
+def test_a_decimal_comma_that_splits_a_number_is_warned_of(tmp_path, loads):
+    path = tmp_path / "calc.csv"
+    path.write_text(f"node,x,support\nA,0,fixed\nB,6,pin\n\nstart,end\nA,B\n\n{loads}\n")
+    (warning,) = read_model(path).warnings
+    assert "row 9" in warning and "comma has split a number" in warning
+
+
+def options_beside_combinations(sheet, *rows):
+    above = [["option", "value", None, "combination", "dead"], ["lane", 3, None, "ULS", 1.4], *rows]
+    return sheet(above=above, loads=[[*LOADS[0], "case"], [*LOADS[1], "dead"]])
+
+
+def test_an_options_values_under_the_combinations_are_not_a_combination(sheet):
+    model = read_model(options_beside_combinations(sheet, ["impact", 0.3], ["axles", 8, 6, 4, 2]))
+    assert (model.combinations, model.options["axles"]) == ({"ULS": {"dead": 1.4}}, (8, 6, 4, 2))
+
+
+def test_an_options_values_that_run_into_a_table_are_refused(sheet):
+    assert "run into the combinations" in refusal(options_beside_combinations(sheet, ["axles", 8, 6, 4, 2]))

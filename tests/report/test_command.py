@@ -1,6 +1,7 @@
 """`structxl report`: where it writes, what it refuses, and batches."""
 
 import json
+import os
 import shutil
 from pathlib import Path
 from urllib.parse import unquote
@@ -10,6 +11,7 @@ from PIL import Image
 from pytest import approx
 
 from structxl.report import batch, pdf
+from structxl.report.write import Request
 from support import cases, reports
 from support.libreoffice import require_libreoffice
 from support.reports import command
@@ -45,12 +47,13 @@ def test_the_report_goes_beside_the_model_and_solves_alike(beam):
     assert json.loads(solved[0]) == json.loads(solved[1])
 
 
-def test_an_untouched_report_is_replaced_and_an_edited_one_is_kept(beam):
+@pytest.mark.parametrize("editor", ["a checker", "structxl"], ids=["by hand", "by a script"])
+def test_an_untouched_report_is_replaced_and_an_edited_one_is_kept(beam, editor):
     command("report", beam)
     command("report", beam)
     assert names_in(beam.parent) == ["beam-calc.xlsx", "beam.json"]
     edited = reports.opened(beam.with_name("beam-calc.xlsx"), values=False)
-    edited.properties.lastModifiedBy = "a checker"
+    edited.properties.lastModifiedBy = editor
     edited.save(beam.with_name("beam-calc.xlsx"))
     command("report", beam)
     assert names_in(beam.parent) == ["beam-calc-2.xlsx", "beam-calc.xlsx", "beam.json"]
@@ -165,3 +168,53 @@ def test_models_of_one_name_get_a_report_and_a_pdf_each(tmp_path):
         "index.xlsx",
     ]
     assert (tmp_path / "out" / "beam-calc.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("is_expanded", [True, False], ids=["by the shell", "by structxl"])
+def test_a_wildcard_passes_over_lock_files_and_earlier_outputs(tmp_path, is_expanded):
+    folder = tmp_path / "job [1]"
+    for w in (1, 2):
+        reports.saved(simple_beam(w), folder / f"{w}.json")
+    (folder / "~$other.xlsx").touch()
+    for _ in range(2):
+        result = command("report", *(folder.iterdir() if is_expanded else [folder / "*.*"]))
+        assert result.exit_code == 0 and "2 of 2 reports" in result.stdout
+    assert "No file matches" in command("report", folder / "*.toml").stderr
+
+
+class Fatal:
+    """Ends the worker that receives it."""
+
+    def __reduce__(self):
+        return os._exit, (1,)
+
+
+def test_a_worker_that_dies_costs_only_its_own_report(tmp_path, monkeypatch):
+    monkeypatch.setattr(batch, "_cores", lambda: 2)
+    monkeypatch.setattr(batch, "_LEAST_A_WORKER", 1)
+    sound = batch.Job(reports.saved(simple_beam(1), tmp_path / "beam.json"), tmp_path / "calc.xlsx")
+    jobs = {job.report.name: job for job in batch.run([batch.Job(Fatal(), tmp_path / "x"), sound], Request())}
+    assert "died" in jobs["x"].error
+    assert jobs["calc.xlsx"].outcome and sound.report.exists()
+
+
+def test_ill_conditioning_is_told_on_the_terminal_and_on_the_summary(tmp_path):
+    tables = {
+        "nodes": [
+            ["node", "x", "y", "support"],
+            ["A", 0, 0, "fixed"],
+            ["B", 3, 4],
+            ["C", 9, 4],
+            ["D", 9, 0, "pin"],
+        ],
+        "members": [
+            ["start", "end", "E", "I", "A"],
+            *([*ends, 2e8, 1e-4, 1e15] for ends in ("AB", "BC", "CD")),
+        ],
+        "loads": [["type", "on", "value", "direction"], ["point", "B", 10, "right"]],
+    }
+    path = reports.saved(tables, tmp_path / "stiff.json")
+    for words in (["solve"], ["solve", "--json"], ["report"], ["draw", "--kind", "moment"]):
+        assert "ill-conditioned" in command(*words, path).stderr
+    summary = reports.opened(tmp_path / "stiff-calc.xlsx")["Summary"]
+    assert any("ill-conditioned" in text for text in reports.texts(summary))

@@ -54,7 +54,7 @@ def test_the_summary_comes_first_with_the_closed_form_results():
     ]
     governing = reports.table(book["Summary"], "Governing results")
     assert governing["Sagging moment"]["Value"] == approx(10 * 8**2 / 8)
-    assert governing["Sagging moment"]["Where"] == "AB, 4.00 m from its start"
+    assert governing["Sagging moment"]["Where"] == "AB, 4.00 m from A"
     assert governing["Hogging moment"]["Where"] == "none"
     assert abs(governing["Shear force"]["Value"]) == approx(40)
     assert governing["Deflection"]["Value"] == approx(5 * 10 * 8**4 / 384 / 2e4)
@@ -180,3 +180,22 @@ def test_a_report_in_the_first_format_still_opens(tmp_path):
     reactions = structxl.solve(model, "ULS").to_dict()["reactions"]
     assert (reactions["A"]["M"], reactions["B"]["Ry"]) == approx((-15 * 8**2 / 8, 3 * 15 * 8 / 8))
     assert "Slope-deflection ULS" in reports.opened(write_report(FORMAT_1, tmp_path)).sheetnames
+
+
+@pytest.mark.parametrize("seed", [215, 271])
+def test_the_live_deflection_finds_a_small_hump_beside_a_load(seed):
+    model = as_model(structures.beam(seed))
+    (figures,) = calculate(model, choices_for(model, {})).figures
+    for member, curve in figures.curves["deflection"].items():
+        exact = figures.results.member(member.name).deflection
+        found = value_of(curve.highest.value), value_of(curve.lowest.value)
+        assert found == approx(
+            (exact.maximum().value, exact.minimum().value), abs=1e-6 * abs(exact.largest().value)
+        )
+
+
+def test_each_load_case_of_a_beam_has_charts_though_it_has_no_working():
+    tables = reports.roof_beam()
+    del tables["combinations"]
+    book = reports.opened(reports.written(structxl.read_model(tables))[0], values=False)
+    assert [len(book[f"Results {case}"]._charts) for case in ("dead", "live")] == [3, 3]

@@ -26,8 +26,8 @@ from support.libreoffice import require_libreoffice
 
 # In every version of Excel since 2007, and in LibreOffice.
 FUNCTIONS = re.compile(
-    "ABS|AND|CHOOSE|COUNT|COUNTA|EXACT|FIXED|IF|IFERROR|INDEX|INT|LEN|LOG10|MATCH|MAX|MEDIAN|MIN|MINVERSE|MMULT|"
-    "NOT|OR|ROUND|SIGN|SMALL|SQRT|SUM|SUMPRODUCT"
+    "ABS|AND|COUNT|COUNTA|EXACT|FIXED|IF|IFERROR|INDEX|INT|LEN|LOG10|MATCH|MAX|MEDIAN|MIN|MINVERSE|MMULT|"
+    "NOT|OR|ROUND|SIGN|SMALL|SQRT|SUBSTITUTE|SUM|SUMPRODUCT"
 )
 
 
@@ -177,3 +177,27 @@ def test_every_printed_page_has_the_title_block_and_clean_figures(tmp_path):
         ]
         assert all(text in page for text in [*expected, *reports.TITLE_BLOCK.values()])
         assert not re.search(r"##|#[A-Z]+[!?/]|Err:|-0\.0+(?!\d)|E-1[0-9]", page), number
+
+
+@pytest.mark.parametrize("filler", range(22, 36))
+def test_an_equation_and_a_verdict_stay_on_the_page_of_their_table(filler):
+    step = Step("Checks")
+    for _ in range(filler):
+        step.note("Words.")
+    table = step.table("Member", ("N", FORCE))
+    for k in range(12):
+        table.add(f"m{k}", 1.0)
+    step.formula("ΣN = 12")
+    step.table("", "").add("Agrees", "OK")
+    sheet = laid_out(step)
+    rows = {cell.value: cell.row for cell in sheet["A"]}
+    assert not [each for each in sheet.row_breaks.brk if rows["m11"] <= each.id < rows["Agrees"]]
+
+
+def test_long_inputs_are_shown_short_and_kept_whole(tmp_path):
+    tables = cases.tables_of("two-span-pinned-end")
+    tables["members"] = [member | {"E": 2e8, "I": 1 / 30} for member in tables["members"]]
+    path = write_report(structxl.read_model(tables), tmp_path / "calc.xlsx")
+    formats = {cell.value: cell.number_format for row in reports.opened(path)["Inputs"] for cell in row}
+    assert "E+00" in formats[2e8] and "0.0####" in formats[1 / 30]
+    assert structxl.read_model(path).members.I.tolist() == [1 / 30] * 2

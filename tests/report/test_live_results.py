@@ -48,6 +48,11 @@ def load_added(cell_at, addresses, sheet):
         sheet.cell(last + 1, column, value)
 
 
+def load_cleared(cell_at, addresses, sheet):
+    for cell in sheet[cell_at(Address("loads", 0, "value")).row]:
+        cell.value = None
+
+
 def one_combination():
     tables = reports.roof_beam()
     return tables | {"combinations": tables["combinations"][:1]}
@@ -60,14 +65,20 @@ BEAMS = {
     "longer spans, and loads that pass each other": (one_combination(), MOVES),
     "real stiffness typed in": (cases.tables_of("two-span-pinned-end"), typed(*REAL_STIFFNESS)),
     "hinged": (cases.tables_of("compound-beam-hinge"), scaled(2)),
+    "cut short": (cases.tables_of("two-span-pinned-end") | {"options": {"cycles": 2}}, scaled(7)),
     "springs": (structures.beam(5, imposed=True, springs=True), scaled(3)),
 }
 OTHERS = {
     "frame": (cases.tables_of("sway-frame-inclined-legs"), scaled(5)),
     "truss": (cases.tables_of("truss-two-loads"), scaled(6)),
+    "many bars": (reports.warren_truss(9), scaled(8)),
 }
 NOT_FOLLOWED = {
     "support": (cases.tables_of("two-span-pinned-end"), typed(("nodes", 2, "support", "fixed"))),
+    "deleted row": (cases.tables_of("truss-two-loads"), load_cleared),
+    "direction": (cases.tables_of("two-span-pinned-end"), typed(("loads", 0, "direction", "up"))),
+    "blank filled": (cases.tables_of("portal-symmetric"), typed(("members", 0, "A", 0.01))),
+    "frame's coordinate": (cases.tables_of("portal-symmetric"), typed(("nodes", 1, "y", 9))),
     "negative E": (cases.tables_of("spring-prop"), typed(("members", 0, "E", -1))),
     "new load": (cases.tables_of("truss-two-loads"), load_added),
 }
@@ -185,7 +196,8 @@ def test_the_summary_and_the_envelope_find_the_new_worst(edited):
     member, x, case = sagging[max(sagging)]
     assert reports.table(report.book["Summary"], "Governing results")["Sagging moment"] == {
         "Value": approx(max(sagging), rel=1e-5),
-        "Where": f"{member}, {x:.2f} m from its start",
+        "That is": None,
+        "Where": f"{member}, {x:.2f} m from {member[0]}",
         "Where Combination": case,
     }
     row = reports.table(report.book["Envelope"], "Shear force, anywhere along each member")["BC"]
@@ -193,7 +205,8 @@ def test_the_summary_and_the_envelope_find_the_new_worst(edited):
     assert row["Greatest Combination"] == max(shears, key=shears.get)
 
 
-@pytest.mark.parametrize("name", [*BEAMS, *OTHERS])
+# A working that is cut short rightly fails its check of convergence.
+@pytest.mark.parametrize("name", [name for name in BEAMS | OTHERS if name != "cut short"])
 def test_a_followed_edit_withdraws_stored_checks_and_flags_drawings(edited, name):
     book = edited[name].book
     assert not [text for text in reports.texts(*book) if "regenerate" in text or text == "FAILS"]

@@ -53,6 +53,20 @@ def sway_frame():
     return tables
 
 
+def warren_truss(panels):
+    nodes = [
+        [f"N{k}", 2 * k, 3 * (k % 2), {0: "pin", 2 * panels: "roller"}.get(k)] for k in range(2 * panels + 1)
+    ]
+    bars = [
+        [f"N{k}", f"N{k + step}", "truss", 2e8, 0.004] for step in (1, 2) for k in range(len(nodes) - step)
+    ]
+    return {
+        "nodes": [["node", "x", "y", "support"], *nodes],
+        "members": [["start", "end", "type", "E", "A"], *bars],
+        "loads": [["type", "on", "value"], ["point", "N4", 30]],
+    }
+
+
 def saved(tables, path):
     path.parent.mkdir(exist_ok=True)
     path.write_text(json.dumps(tables), encoding="utf-8")

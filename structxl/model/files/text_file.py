@@ -63,7 +63,7 @@ def read_csv(data: bytes, path: Path) -> tuple[Sheet, str]:
                     check_limit(len(rows), MAX_ROWS, "filled rows or more")
     except (csv.Error, InputError) as error:
         raise InputError(f"{path.name}, row {number + isinstance(error, csv.Error)}: {error}") from None
-    return Sheet(path.stem, path.name, rows), separator
+    return Sheet(path.stem, path.name, rows, has_commas=separator == ","), separator
 
 
 def _check_size(text: str, name: str) -> None:

@@ -1,8 +1,10 @@
 """Finds a model in sheets of cells: its tables, where each ends, and the labelled values around them."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from structxl.errors import InputError, name_list
 from structxl.model.build import Contents
@@ -13,7 +15,7 @@ from structxl.model.sheets.heading_rows import OPTIONS, HeadingRow, heading_rows
 from structxl.model.sheets.labels import read_labels
 from structxl.model.sheets.sheet import Sheet
 from structxl.model.sheets.strays import warn_of_strays, warn_of_words_beside
-from structxl.model.sheets.table_rows import TableRows, is_factor, rows_under
+from structxl.model.sheets.table_rows import Row, TableRows, is_factor, rows_under
 from structxl.model.tables.shapes import from_rows, is_caption, loose_name
 
 
@@ -161,7 +163,7 @@ class _Layout:
     def _read_table(self, table: str, heading: HeadingRow) -> None:
         sheet, left, right = heading.sheet, heading.left, heading.right
         names = self._names_in("members", "start", "end") if table == "nodes" else self._node_names
-        rows = rows_under(heading, self._next_heading(heading))
+        rows = self._without_options(heading, rows_under(heading, self._next_heading(heading)))
         body = TableRows(heading, names).body(rows, self._reach(heading), self.contents.problems)
         self.taken.append(
             (heading, range(heading.row, (body[-1][0] if body else heading.row) + 1), range(left, right))
@@ -177,14 +179,35 @@ class _Layout:
         except InputError as error:
             raise InputError(f"{table} ({sheet.source}): {error}") from None
 
+    def _without_options(self, heading: HeadingRow, rows: Iterable[Row]) -> Iterator[Row]:
+        """A long list of values may run from the options, at the side, in under a table."""
+        crossing = {
+            number
+            for other in self.headings
+            if other.table == OPTIONS and other.sheet is heading.sheet and other.left < heading.left
+            for number, _, gap in self._option_rows(other)
+            if gap > heading.left
+        }
+        for count, (number, row) in enumerate(rows, 1):
+            if number not in crossing:
+                yield number, row
+            elif number == heading.row + count:
+                self.contents.problems.refuse(
+                    f"options: the values at {heading.sheet.place(number, heading.left)} run into the "
+                    f"{heading.table} table. Move one of the two tables."
+                )
+
+    def _option_rows(self, heading: HeadingRow) -> Iterator[tuple[int, list[Any], int]]:
+        """Each with the column of the first blank after its name."""
+        for count, (number, row) in enumerate(rows_under(heading, self._next_heading(heading)), 1):
+            if number != heading.row + count:
+                return
+            yield number, row, [*row, None].index(None, heading.left + 1)
+
     def _read_options(self, heading: HeadingRow) -> None:
         sheet, left, last = heading.sheet, heading.left, heading.row
-        for number, row in rows_under(heading, self._next_heading(heading)):
-            if number != last + 1:
-                break
-            last = number
-            place = f"options ({sheet.place(number, left)})"
-            gap = [*row, None].index(None, left + 1)
+        for number, row, gap in self._option_rows(heading):
+            last, place = number, f"options ({sheet.place(number, left)})"
             set_option(self.contents, row[left], row[left + 1 : gap], place, typed=sheet.is_worksheet)
             if not is_caption(after := sheet.cell(number, gap + 1)) and is_numeric(after):
                 self.contents.problems.refuse(f"{place}: a blank cell breaks the values. Close the gap.")

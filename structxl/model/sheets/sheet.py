@@ -21,6 +21,7 @@ class Sheet:
     rows: dict[int, list[Any]]
     is_worksheet: bool = False
     merges: list[Merge] = field(default_factory=list)
+    has_commas: bool = False  # between its cells, where a decimal comma would split a number
 
     def cell(self, row: int, column: int) -> Any:
         cells = self.rows.get(row, ())

@@ -9,18 +9,19 @@ from typing import Any
 
 from structxl.errors import InputError
 from structxl.model.cells import Unreadable, is_error, is_numeric, quantity_from
-from structxl.model.headings import REQUIRED
+from structxl.model.headings import NOTE, REQUIRED
 from structxl.model.problems import Problems
 from structxl.model.sheets.heading_rows import HeadingRow
 from structxl.model.tables.shapes import is_caption, is_load_in_one_cell, loose_name
 from structxl.model.words import load_type_from, support_from
 
-Body = list[tuple[int, list[Any]]]
+Row = tuple[int, list[Any]]  # with its number
+Body = list[Row]
 
 _LARGEST_FACTOR = 10
 
 
-def rows_under(heading: HeadingRow, stop: int | None) -> Iterator[tuple[int, list[Any]]]:
+def rows_under(heading: HeadingRow, stop: int | None) -> Iterator[Row]:
     """Those with something in the table's columns, down to the row before `stop`."""
     for number, row in heading.sheet.rows.items():
         if number == stop:
@@ -34,7 +35,7 @@ class TableRows:
     heading: HeadingRow
     node_names: Collection[str]  # casefolded, as the other table of nodes and members gives them
 
-    def body(self, rows: Iterable[tuple[int, list[Any]]], reach: int | None, problems: Problems) -> Body:
+    def body(self, rows: Iterable[Row], reach: int | None, problems: Problems) -> Body:
         """Rows straight under the headings are the table's. After a blank row, only those that look it.
 
         Each is cut off at the column `reach`.
@@ -68,14 +69,23 @@ class TableRows:
         return body
 
     def _warn_of_split_numbers(self, body: Body, problems: Problems) -> None:
-        for number, row in body:
-            is_long = any(row[len(self.heading.texts) :])
-            if is_long and any(str(one).isdigit() and str(two).isdigit() for one, two in pairwise(row)):
-                problems.warn(
-                    f"{self.heading.sheet.place(number, 0)} has more cells than there are headings. If a "
-                    "comma has split a number in two, put the number in quotes."
-                )
-                return
+        """A decimal comma pushes a row's last cell past the headings, or into a column of notes."""
+        width = len(self.heading.texts)
+        notes = [k for k, column in enumerate(self.heading.columns) if column == NOTE]
+        all_trail = len(body) > 1 and all(len(row) > width for _, row in body)
+        for number, row in body if self.heading.sheet.has_commas else ():
+            splits = [k for k, pair in enumerate(pairwise(row), 1) if _may_be_one_number(*pair)]
+            if splits and (any(row[width:]) or len(row) > width and not all_trail):
+                sign = "has more cells than there are headings"
+            elif splits and any(splits[0] <= k < len(row) and str(row[k]).isdigit() for k in notes):
+                sign = "has a bare number among its notes"
+            else:
+                continue
+            problems.warn(
+                f"{self.heading.sheet.place(number, 0)} {sign}. If a comma has split a number in two, put "
+                "the number in quotes."
+            )
+            return
 
     @cached_property
     def _positions(self) -> list[int | None]:
@@ -142,6 +152,10 @@ def is_factor(cell: object) -> bool:
     except InputError:
         return _is_unknowable(cell)
     return unit == "%" or (not unit and abs(number) <= _LARGEST_FACTOR)
+
+
+def _may_be_one_number(whole: object, decimals: object) -> bool:
+    return str(whole).lstrip("+-−").isdigit() and str(decimals)[:1].isdigit() and "." not in str(decimals)
 
 
 def _is_unknowable(cell: object) -> bool:

@@ -9,7 +9,9 @@ from structxl.errors import ModelWarning
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from structxl.analysis.influence.train import Train
     from structxl.model.model import Model
+    from structxl.report.drawings.render import Page
     from structxl.working.content import Sketch
 
 KINDS = ("structure", "shear", "moment", "axial", "deflection")
@@ -59,15 +61,24 @@ def picture(
 ) -> Picture:
     """The same drawing as `draw`, as a PNG for a calc sheet, which shows any warnings itself."""
     from structxl.report.drawings.page import compose
-    from structxl.report.drawings.render import to_png
 
-    page = compose(model, kind, case, tension_side, width, height)
-    return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)
+    return _picture_of(compose(model, kind, case, tension_side, width, height), width, height)
 
 
 def sketch_picture(sketch: "Sketch", *, width: float = WIDTH, height: float = 3.2) -> Picture:
     from structxl.report.drawings.page import compose_sketch
+
+    return _picture_of(compose_sketch(sketch, width, height), width, height)
+
+
+def train_picture(model: "Model", train: "Train", *, width: float = WIDTH, height: float = 2.0) -> Picture:
+    """Of a train that has axles or a distributed load, in the model's units."""
+    from structxl.report.drawings.page import compose_train
+
+    return _picture_of(compose_train(model, train, width, height), width, height)
+
+
+def _picture_of(page: "Page", width: float, height: float) -> Picture:
     from structxl.report.drawings.render import to_png
 
-    page = compose_sketch(sketch, width, height)
     return Picture(to_png(page), width, min(page.inches.imag, height), page.caption)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from structxl.analysis.influence.train import Train
 from structxl.analysis.solve import analyse
 from structxl.errors import InputError, suggestion
 from structxl.model.model import Model
@@ -16,6 +17,7 @@ from structxl.report.drawings.lettering import printable
 from structxl.report.drawings.primary import draw_primary
 from structxl.report.drawings.render import POINTS_PER_INCH, Page
 from structxl.report.drawings.sketch import draw_structure
+from structxl.report.drawings.train import draw_train
 from structxl.report.drawings.view import View
 from structxl.working.content import FreeBodySketch, Sketch
 
@@ -65,6 +67,10 @@ def compose_sketch(sketch: Sketch, width: float, height: float) -> Page:
     else:
         artist = partial(draw_primary, sketch=sketch)
     return _lay_out(sketch.model, artist, "", complex(width, height) * POINTS_PER_INCH)
+
+
+def compose_train(model: Model, train: Train, width: float, height: float) -> Page:
+    return _lay_out(model, partial(draw_train, train=train), "", complex(width, height) * POINTS_PER_INCH)
 
 
 def _lay_out(model: Model, artist: Callable[[View], Caption], case: str, size: complex) -> Page:

@@ -11,6 +11,7 @@ from structxl.model.model import Floats
 from structxl.report.figures.live_span import Curve, Rows
 from structxl.working.expressions import Num, value_of
 from structxl.working.quantities import DISPLACEMENT, FORCE, MOMENT, ROTATION, UnitLabels
+from structxl.working.working import Links
 
 ALL_LOADS = "All loads"
 # Of a column, by its key's first word.
@@ -37,11 +38,14 @@ class CaseFigures:
     title: str
     units: UnitLabels
     scales: dict[str, float]
+    lengths: list[Num]  # of the members
     nodes: dict[str, list[Num]] = field(default_factory=dict)
     members: dict[str, list[Num]] = field(default_factory=dict)
     # A beam's live V, M and deflection, from left to right; and the cells that the live figures need.
     curves: dict[str, dict[Member, Curve]] = field(default_factory=dict)
     rows: Rows = field(default_factory=list)
+    # Of a working that no sheet shows, where the live figures rest on one.
+    unseen: Links | None = None
 
     def agrees(self, key: str, number: Num, exact: Num) -> bool:
         return abs(value_of(number) - value_of(exact)) <= _AGREEMENT * self.scales[unit_of(key)]
@@ -49,7 +53,8 @@ class CaseFigures:
 
 def stored_figures(results: Results) -> CaseFigures:
     units = UnitLabels.for_case(results.model, results.case)
-    figures = CaseFigures(results, results.case or ALL_LOADS, units, scales_of(results))
+    lengths = results.model.members.length.tolist()
+    figures = CaseFigures(results, results.case or ALL_LOADS, units, scales_of(results), lengths)
 
     def cleaned(key: str, values: Floats) -> list[Num]:
         return np.where(abs(values) > _ROUND_OFF * figures.scales[unit_of(key)], values, 0.0).tolist()

@@ -1,14 +1,19 @@
 """Stored results replaced by live ones, wherever a working's answers allow."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from structxl.analysis.results import END_FORCE_KEYS, Results
+from structxl.errors import NotApplicable
 from structxl.methods.live import LiveModel, Member, Node
+from structxl.methods.registry import method_named
 from structxl.model.vocabulary import LoadType
 from structxl.report.figures import live_beam
 from structxl.report.figures.case import CaseFigures, stored_figures
 from structxl.report.figures.live_span import Curve, LiveSpan
 from structxl.working import Working
+from structxl.working.content import Cell, Table
 from structxl.working.expressions import Expr, Num, constant, is_zero
 
 # A working's answers, by key and by row of the nodes or members table.
@@ -16,6 +21,7 @@ Given = dict[tuple[str, int], Num]
 
 # Points for a whole beam's chart, and the fewest for any member of it.
 _DIVISIONS, _LEAST_DIVISIONS, _MOST_DIVISIONS = 48, 8, 24
+_UNSEEN_METHODS = ("reactions", "slope-deflection", "force-method")
 
 
 def case_figures(results: Results, workings: Iterable[Working]) -> CaseFigures:
@@ -28,6 +34,27 @@ def case_figures(results: Results, workings: Iterable[Working]) -> CaseFigures:
     if given and not results.model.is_truss:
         _follow_members(figures, given)
     return figures
+
+
+def charted_figures(results: Results, workings: Sequence[Working]) -> CaseFigures:
+    """A beam's curves need its reactions. If no working gives them, one is worked on the hidden sheet."""
+    figures, model = case_figures(results, workings), results.model
+    if figures.curves or not model.is_beam or model.nodes.is_skewed:
+        return figures
+    for method in _UNSEEN_METHODS:
+        with suppress(NotApplicable):
+            unseen = method_named(method)(model, results.case)
+            backed = case_figures(results, [*workings, unseen])
+            if backed.curves:
+                tables = (item for step in unseen.steps for item in step.items if isinstance(item, Table))
+                backed.rows[:0] = [_live_numbers(row.cells) for table in tables for row in table.rows]
+                backed.unseen = replace(unseen.links, options={})
+                return backed
+    return figures
+
+
+def _live_numbers(cells: Iterable[Cell]) -> list[Num]:
+    return [cell for cell in cells if isinstance(cell, Expr) and not isinstance(cell.value, str)]
 
 
 def _adopt_answers(figures: CaseFigures, working: Working) -> Given:
@@ -60,6 +87,7 @@ def _follow_members(figures: CaseFigures, given: Given) -> None:
         moments = live_beam.end_moments(live, reactions, figures.rows)
     if not moments:
         return
+    figures.lengths = [member.L for member in live.members]
     spans, shears, bending = {}, {}, {}
     for member in live_beam.from_the_left(live):
         M_start, M_end = moments[member]

@@ -17,7 +17,7 @@ Rows = list[Sequence[Num]]
 
 # Each side of a jump is read this share of the length away from it.
 _BESIDE = 2 * SAME_PLACE
-_NEWTON_STEPS = 3
+_REFINEMENTS = 3
 
 
 class Point(NamedTuple):
@@ -77,23 +77,21 @@ class LiveSpan:
         def value(x: Num) -> Num:
             return start + slope * x + self._drop(x)
 
-        def rates(x: Num) -> tuple[Num, Num]:
-            """The slope and its derivative."""
-            found = slope + self._turn(x), -self._integral(x, 0) / self._EI - self._free_curvature
-            self._rows.append(found)
-            return found
+        def levels_near(x: Num) -> list[Num]:
+            """Where the slope's parabola at x is zero, the nearer last."""
+            rates = slope + self._turn(x), -self._integral(x, 0) / self._EI - self._free_curvature
+            self._rows.append(rates)
+            return [self._inside(x + step) for step in self._roots(*rates, -self._integral(x, -1) / self._EI)]
 
         def towards_level(x: Num) -> Num:
-            rate, bend = rates(x)
-            self._rows.append((closer := self._inside(x - _ratio(rate, bend)),))
+            self._rows.append((closer := levels_near(x)[-1],))
             return closer
 
-        # A small hump beside an end could lie between two divisions.
-        humps = [
-            self._inside(end + step)
-            for end in (self._beside, self._last)
-            for step in self._roots(*rates(end), -self._integral(end, -1) / self._EI)
-        ]
+        # A small hump beside an end or a load could lie between two divisions.
+        starts = dict.fromkeys(bracket.a for bracket in self._brackets if not is_zero(bracket.a))
+        beside_loads = [self._inside(a + side) for a in starts for side in (-self._beside, self._beside)]
+        self._rows += [(x,) for x in beside_loads]
+        humps = [x for near in (self._beside, self._last, *beside_loads) for x in levels_near(near)]
         places = self._ordered([*self._divided(divisions), *humps])
         values = [value(x) for x in places]
         self._rows += zip(places, values, strict=True)
@@ -105,7 +103,7 @@ class LiveSpan:
         self, rough: Point, sense: int, value: Callable[[Num], Num], improve: Callable[[Num], Num]
     ) -> Point:
         x = rough.x
-        for _ in range(_NEWTON_STEPS):
+        for _ in range(_REFINEMENTS):
             x = improve(x)
         found = value(x)
         is_better = sense * found > sense * rough.value

@@ -22,8 +22,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from structxl.report.layout.notices import is_stored
 from structxl.report.workbook import styles
-from structxl.report.workbook.book import Book, printable
+from structxl.report.workbook.book import Book
 from structxl.report.workbook.lookups import greatest, least
+from structxl.report.workbook.saving import printable
 from structxl.working.content import Chart, Series
 from structxl.working.expressions import EDITED, Expr, Num, call, choose, largest_size, value_of
 from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels, decimals_for
@@ -74,7 +75,7 @@ def add_chart(
         drawn.x_axis.tickLblPos = "high"
     # Fixed, so that diagrams line up one below another.
     height = 0.6 if len(chart.series) > 1 else 0.69
-    drawn.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.13, y=0.07, w=0.83, h=height))
+    drawn.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.155, y=0.07, w=0.805, h=height))
     if len(chart.series) > 1:
         drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _lettering()
         hidden = range(len(chart.series), len(drawn.series))

@@ -14,7 +14,7 @@ _NARROWEST_FIGURES = 37.0
 _WIDEST_TEXT, _WIDEST_LABEL, _NARROWEST_WRAPPED = 0.6 * PAGE_WIDTH, 0.3 * PAGE_WIDTH, 0.2 * PAGE_WIDTH
 # Three, less what wrapping wastes.
 _HEADING_LINES = 2.4
-# A figure shrinks to fit its cell, and this much goes unnoticed.
+# Where room is short, a figure shrinks to fit its cell, and this much goes unnoticed.
 _SHRUNK = 0.88
 
 
@@ -37,6 +37,7 @@ def need_of(heading: str, texts: Iterable[str], widest_figure: str, *, is_first:
         min(best, _NARROWEST_WRAPPED - margin),
     )
     least = min(max(least, _NARROWEST_FIGURES), _WIDEST_LABEL)
+    best = max(best, width_of(widest_figure, styles.TEXT))
     return Need(least, min(max(best + margin, least), _WIDEST_TEXT), is_text)
 
 
@@ -48,7 +49,7 @@ def spans_for(needs: Sequence[Need], count: int, size: float) -> list[int]:
 
     least, best = [span(need.least) for need in needs], [span(need.best) for need in needs]
     if sum(least) > count:
-        return [min(each, span(_WIDEST_LABEL)) for each in best]
+        return [span(min(need.best if need.is_text else need.least, _WIDEST_LABEL)) for need in needs]
     while sum(best) > count:
         best[max(range(len(best)), key=lambda k: (best[k] > least[k], best[k]))] -= 1
     return best

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Any
 
 from structxl.report.drawings import Picture, sketch_picture
@@ -25,7 +24,7 @@ PICTURE_WIDTH = 6.6
 
 # A beam's three charts fit on one page.
 _CHART_HEIGHT, _LEGEND_HEIGHT = 160.0, 25.0
-_OPENING_NOTES = 2
+_OPENING_NOTES, _LOOK_AHEAD = 2, 4
 _BLANK_ROW = 15.0
 _POINTS_AN_INCH = 72
 
@@ -101,25 +100,29 @@ class StepsSheet:
             sheet.paragraph(heading, page.STEP, keeps=True)
         if step.sketch:
             self._add_picture(sketch_picture(step.sketch, width=PICTURE_WIDTH))
-        for position, (item, after) in enumerate(zip_longest(step.items, step.items[1:])):
+        for position, item in enumerate(step.items):
+            rest = step.items[position + 1 : position + 1 + _LOOK_AHEAD]
             if isinstance(item, Note):
                 # A note introduces whatever figures follow it, and a step never starts with a stub.
-                is_prose_next = isinstance(after, Note) and not after.is_formula
-                keeps = after is not None and (not is_prose_next or position < _OPENING_NOTES)
+                keeps = bool(rest) and (
+                    item.is_formula or not _is_prose(rest[0]) or position < _OPENING_NOTES
+                )
                 sheet.paragraph(item.text, page.SYMBOLS if item.is_formula else page.PROSE, keeps=keeps)
             elif isinstance(item, Table):
                 sheet.gap(3.0)
-                sheet.add(self._layouts[item].lines(sheet))
+                sheet.add(self._layouts[item].lines(sheet, keeps_with_next=_concludes(rest)))
                 sheet.gap(5.0)
             else:
-                if any(notices.is_stored(y) for series in item.series for y in series.y):
-                    self._flag_drawing()
-                sheet.paragraph(item.title, page.CAPTION, keeps=True)
-                height = _CHART_HEIGHT + _LEGEND_HEIGHT * (len(item.series) > 1)
-                self._charts.append((item, self._room(height)))
+                self._add_chart(item)
         for picture in step.pictures if isinstance(step, Illustration) else ():
             self._flag_drawing()
             self._add_picture(picture)
+
+    def _add_chart(self, chart: Chart) -> None:
+        if any(notices.is_stored(y) for series in chart.series for y in series.y):
+            self._flag_drawing()
+        self._page.paragraph(chart.title, page.CAPTION, keeps=True)
+        self._charts.append((chart, self._room(_CHART_HEIGHT + _LEGEND_HEIGHT * (len(chart.series) > 1))))
 
     def _add_picture(self, picture: Picture) -> None:
         self._pictures.append((picture, self._room(picture.height * _POINTS_AN_INCH)))
@@ -142,6 +145,19 @@ class StepsSheet:
         for picture, lines in self._pictures:
             size = picture.width * _POINTS_AN_INCH, picture.height * _POINTS_AN_INCH
             place_image(self.sheet, picture.png, lines[0].row, widths, (0, 0), size)
+
+
+def _is_prose(item: Note | Table | Chart) -> bool:
+    return isinstance(item, Note) and not item.is_formula
+
+
+def _concludes(items: Sequence[Note | Table | Chart]) -> bool:
+    """Whether they complete the table before them, as its equations, results, verdict or last words do."""
+    for position, item in enumerate(items):
+        if not isinstance(item, Note):
+            is_new_subject = any(map(_is_prose, items[:position]))
+            return isinstance(item, Table) and not item.has_headings and not is_new_subject
+    return bool(items)
 
 
 def _live_movements(tables: Iterable[Table]) -> Iterator[Expr]:

@@ -55,7 +55,7 @@ class TableLayout:
         settings = (_Setting(size, each, bands_for(each, count)) for size, each in spans.items())
         return min(settings, key=lambda setting: len(setting.bands))
 
-    def lines(self, page: Page) -> Iterator[Line]:
+    def lines(self, page: Page, *, keeps_with_next: bool = False) -> Iterator[Line]:
         size, spans, bands = self.setting(len(page.widths))
         for number, band in enumerate(bands, 1):
             caption = self._table.caption
@@ -66,7 +66,8 @@ class TableLayout:
                 yield Line(8.0)
             if caption:
                 yield page.text_line(caption, CAPTION, keeps=True)
-            yield from self._band(band, spans, page.widths[0], size)
+            ends_kept = keeps_with_next and number == len(bands)
+            yield from self._band(band, spans, page.widths[0], size, ends_kept=ends_kept)
 
     def _contents(self, row: Row, units: UnitLabels) -> list[Any]:
         """A row with its own unit names it beside its label; a line has a cell for it instead."""
@@ -96,24 +97,19 @@ class TableLayout:
             return need._replace(best=max(need.best, PAGE_WIDTH / 2))
         return need
 
-    def _band(self, band: list[int], spans: list[int], unit: float, size: float) -> Iterator[Line]:
+    def _band(
+        self, band: list[int], spans: list[int], unit: float, size: float, *, ends_kept: bool
+    ) -> Iterator[Line]:
         table = self._table
         starts = [1 + sum(spans[k] for k in band[:position]) for position in range(len(band))]
         sides = ["left" if k == 0 else "indented" if self._needs[k].is_text else "right" for k in band]
         columns = list(zip(band, starts, sides, strict=True))
-        headings = []
-        if table.has_headings:
-            font = _look("right", "top", size).font
-            is_tight = any(width_of(self._headings[k], font) > spans[k] * unit - 2 * PADDING for k in band)
-            names = self._stacked if is_tight else self._headings
-            entries = [
-                Entry(start, spans[k], names[k], _look(side, "top", size)) for k, start, side in columns
-            ]
-            headings.append(Line(_height(entries, unit) + 2, entries, keeps=True))
-            yield from headings
+        headings = [self._heading_line(columns, spans, unit, size)] if table.has_headings else []
+        yield from headings
         remaining = count = len(self._shown)
         for row, cells in zip(table.rows, self._cells, strict=True):
             remaining -= not row.folded
+            has_more = remaining > 0 or ends_kept
             entries = [
                 Entry(start, spans[k], cells[k], self._look_of(row, k, cells[k], side, size))
                 for k, start, side in columns
@@ -123,13 +119,25 @@ class TableLayout:
                 entries = [
                     Entry(at, 1, cell, None if cell is None else look) for at, _, cell, look in entries
                 ]
-                yield Line(0.0, entries, keeps=remaining > 0, is_folded=True)
+                yield Line(0.0, entries, keeps=has_more, is_folded=True)
                 continue
             if _is_subheading(row):
                 entries = [entries[0]._replace(span=sum(spans[k] for k in band))]
             near_an_end = min(remaining, count - remaining) < _KEPT_AT_ENDS
-            keeps = remaining > 0 and (count <= _KEPT_WHOLE or near_an_end or row.style == "heading")
+            keeps = has_more and (count <= _KEPT_WHOLE or near_an_end or row.style == "heading")
             yield Line(_height(entries, unit), entries, keeps, headings)
+
+    def _heading_line(
+        self, columns: list[tuple[int, int, str]], spans: list[int], unit: float, size: float
+    ) -> Line:
+        """If any heading is short of room, every unit goes on a line of its own."""
+        font = _look("right", "top", size).font
+        is_tight = any(
+            width_of(self._headings[k], font) > spans[k] * unit - 2 * PADDING for k, _, _ in columns
+        )
+        names = self._stacked if is_tight else self._headings
+        entries = [Entry(start, spans[k], names[k], _look(side, "top", size)) for k, start, side in columns]
+        return Line(_height(entries, unit) + 2, entries, keeps=True)
 
     def _look_of(self, row: Row, column: int, cell: Any, side: str, size: float) -> Look:
         if not _is_number(cell):

@@ -2,7 +2,7 @@
 
 from structxl.errors import name_list
 from structxl.model.model import Model
-from structxl.report.calculation import Calculation
+from structxl.report.calculation import MOVING_LOADS, Calculation
 from structxl.version import __version__
 from structxl.working.content import Step
 from structxl.working.quantities import UnitLabels
@@ -44,7 +44,7 @@ def _analysis(model: Model) -> Step:
 def _loads(calculation: Calculation) -> Step:
     step, model = Step("Loads"), calculation.model
     step.note("Self-weight is not added: only the loads in the inputs act.")
-    if "influence-line" in calculation.methods:
+    if MOVING_LOADS in calculation.methods:
         step.note("Moving and patterned loads are worked on their own sheet, and are in no other results.")
     if model.loads.projected.any():
         step.note("A projected load is per length at right angles to the load, not per length of member.")

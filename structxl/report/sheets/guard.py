@@ -11,8 +11,8 @@ from openpyxl.utils import get_column_letter
 from structxl.report.sheets.inputs import InputCells
 from structxl.report.workbook.book import Book
 from structxl.report.workbook.formulas import Place
-from structxl.working import Working
 from structxl.working.expressions import EDITED, STALE, Expr
+from structxl.working.working import Links
 
 # The copy of the inputs stands to the right of these columns.
 _STATUS, _UNFOLLOWED, _EDITS, _ASSUMPTIONS = 1, 2, 3, 4
@@ -20,7 +20,7 @@ _COPY_OFFSET = 5
 _ROWS_WATCHED_BELOW = 500
 
 
-def write_guard(book: Book, inputs: InputCells, workings: Sequence[Working]) -> None:
+def write_guard(book: Book, inputs: InputCells, links: Sequence[Links]) -> None:
     sheet = book.add_sheet("Guard")
     sheet.sheet_state = "hidden"
     for place, value in inputs.values.items():
@@ -40,7 +40,7 @@ def write_guard(book: Book, inputs: InputCells, workings: Sequence[Working]) -> 
     for column, tests in ((_UNFOLLOWED, unfollowed), (_EDITS, edits)):
         for row, test in enumerate(tests, 1):
             book.put_formula(sheet, row, column, f"=IFERROR({test},1)", 0)
-    assumptions = [assumption for working in workings for assumption in working.links.assumptions]
+    assumptions = [assumption for each in links for assumption in each.assumptions]
     for row, assumption in enumerate(assumptions, 1):
         book.put(sheet, row, _ASSUMPTIONS, Expr("IFERROR", (Expr("IF", (assumption, 0, 1), 0), 1), 0))
 
@@ -65,11 +65,8 @@ def _layout_tests(inputs: InputCells) -> Iterator[str]:
             yield f'1-EXACT({first._replace(column=column).seen_from("")},"{quoted}")'
     top = inputs.headings[0][0]
     last = Place(top.sheet, inputs.sheet.max_row + _ROWS_WATCHED_BELOW, inputs.sheet.max_column + 10)
-    filled = sum(
-        value is not None
-        for row in inputs.sheet.iter_rows(min_row=top.row, values_only=True)
-        for value in row
-    )
+    # iter_rows would make a cell of every blank.
+    filled = sum(cell.value is not None for cell in inputs.sheet._cells.values() if cell.row >= top.row)
     yield f"ABS(COUNTA({top.range_to(last, '')})-{filled})"
 
 

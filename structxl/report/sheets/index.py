@@ -21,8 +21,8 @@ from structxl.report.write import Outcome
 from structxl.working.quantities import decimals_for
 
 _NOTE = (
-    "The greatest of each result, with its sign, unit, member or node, and combination. Click a model to "
-    "open its report. This index does not follow later edits."
+    "The greatest of each result under the fixed loads, with its sign, unit, member or node, and "
+    "combination. Click a model to open its report. This index does not follow later edits."
 )
 _KINDS = ("Moment", "Shear", "Tension", "Compression", "Displacement")
 _COLUMNS = (

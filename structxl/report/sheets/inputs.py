@@ -19,8 +19,8 @@ from structxl.report.workbook.book import Book
 from structxl.report.workbook.formulas import Place
 from structxl.report.workbook.styles import Look
 from structxl.report.workbook.text_size import PADDING, line_count, width_of
-from structxl.working import Working
 from structxl.working.expressions import Address
+from structxl.working.working import Links
 
 _TITLE = "Inputs"
 _LIVE_LEGEND = (
@@ -58,6 +58,9 @@ _CAPTIONS = {
     "options": "The choices that this report was written with. Any force is in {F}, and any length in {L}.",
 }
 _KEPT_WHOLE = 30
+# A longer number would fill its cell. Neither format for one can hide a number that is typed over it.
+_MOST_CHARACTERS = 7
+_TEXT, _EXPONENT, _ROUNDED = "@", "0.0##E+00", "[>=0.01]0.0####;[<=-0.01]-0.0####;General"
 _NARROWEST, _WIDEST = 42.0, 75.0
 
 _HEADING = Look(styles.BOLD, styles.CENTRED, styles.HEADING_FILL, styles.INPUT_BORDER, "@")
@@ -75,17 +78,17 @@ class InputCells:
     headings: list[tuple[Place, list[str]]] = field(default_factory=list)
 
 
-def write_inputs(book: Book, letterhead: Letterhead, model: Model, workings: Sequence[Working]) -> InputCells:
+def write_inputs(book: Book, letterhead: Letterhead, model: Model, links: Sequence[Links]) -> InputCells:
     """Before any other sheet, as its title block is the one that is typed in and read back."""
     options = dict(model.options)
-    for working in workings:
-        options |= working.links.options
+    for each in links:
+        options |= each.options
     tables = [*input_tables(model), *_options_table(options)]
     widths = _widths(tables)
     # These two have no label in the title block, so they are kept beside it, off the printed page.
     aside = {"Office": 1, "Logo": 2}
     book.formulas.inputs[field_address("office")] = Place(_TITLE, aside["Office"], len(widths) + 3)
-    notice = notices.stale() if workings else notices.out_of_date()
+    notice = notices.stale() if links else notices.out_of_date()
     sheet = Page(book, _TITLE, letterhead, widths=widths, notice=notice)
     for label, row in aside.items():
         book.put(sheet.sheet, row, len(widths) + 2, label, _ASIDE)
@@ -95,14 +98,14 @@ def write_inputs(book: Book, letterhead: Letterhead, model: Model, workings: Seq
 
     written = InputCells(sheet.sheet)
     sheet.paragraph(_TITLE, page.TITLE)
-    sheet.paragraph(_LIVE_LEGEND if any(working.links.followed for working in workings) else _FIXED_LEGEND)
+    sheet.paragraph(_LIVE_LEGEND if any(each.followed for each in links) else _FIXED_LEGEND)
     sheet.gap()
     _write_units(sheet, written, model)
     for table in tables:
         sheet.gap(9.0)
         sheet.paragraph(table.name.capitalize(), page.STEP, keeps=True)
         sheet.paragraph(_caption(table, model), keeps=True)
-        _write_table(sheet, written, table, workings)
+        _write_table(sheet, written, table, links)
     sheet.finish()
     notices.highlight_notice(sheet.sheet)
     return written
@@ -129,7 +132,7 @@ def _widths(tables: Sequence[InputTable]) -> list[float]:
 
 def _write_units(sheet: Page, written: InputCells, model: Model) -> None:
     units = str(model.units) if model.units.stated else None
-    entries = [Entry(1, 1, "units", _HEADING), Entry(2, 1, units, _cell_look(True, False))]
+    entries = [Entry(1, 1, "units", _HEADING), Entry(2, 1, units, _cell_look(_TEXT, False))]
     if units is None:
         entries.append(Entry(3, len(sheet.widths) - 2, "None are stated, so kN and m are assumed.", _REMARK))
     line = Line(styles.LINE_HEIGHT, entries)
@@ -154,18 +157,18 @@ def _caption(table: InputTable, model: Model) -> str:
     return f"{text}." if text else "There are no fixed loads."
 
 
-def _write_table(sheet: Page, written: InputCells, table: InputTable, workings: Sequence[Working]) -> None:
+def _write_table(sheet: Page, written: InputCells, table: InputTable, links: Sequence[Links]) -> None:
     """Its headings are never repeated, which would make two tables of it."""
     rows = list(table.rows.values())
     heading = _line(sheet, table.headings, [_HEADING] * len(table.headings), keeps=bool(rows))
     lines, addresses = [heading], []
     for number, (key, values) in enumerate(table.rows.items(), 1):
         # An option concerns only the workings that use it; a cell of the model concerns them all.
-        users = [w.links for w in workings if table.name != "options" or key in w.links.options]
+        users = [each for each in links if table.name != "options" or key in each.options]
         names = [k - 1 if table.name == "options" else table.headings[k] for k in range(len(values))]
         cells = [Address(table.name, key, name) for name in names]
-        live = [bool(users) and all(cell in links.followed for links in users) for cell in cells]
-        looks = [_cell_look(isinstance(value, str), flag) for value, flag in zip(values, live, strict=True)]
+        live = [bool(users) and all(cell in each.followed for each in users) for cell in cells]
+        looks = [_cell_look(_format_of(value), flag) for value, flag in zip(values, live, strict=True)]
         keeps = number < len(rows) and (len(rows) <= _KEPT_WHOLE or number < 3)
         lines.append(_line(sheet, values, looks, keeps=keeps))
         addresses.append(zip(cells, values, live, strict=True))
@@ -189,9 +192,16 @@ def _line(sheet: Page, values: Sequence[Any], looks: Sequence[Look], *, keeps: b
     return Line(lines * styles.LINE_HEIGHT, entries, keeps)
 
 
+def _format_of(value: Any) -> str:
+    if isinstance(value, str):
+        return _TEXT
+    if value is None or len(f"{abs(value):.12g}") <= _MOST_CHARACTERS and not 0 < abs(value) < 1e-4:
+        return "General"
+    return _ROUNDED if 0.01 <= abs(value) < 1e4 else _EXPONENT
+
+
 @cache
-def _cell_look(is_text: bool, is_live: bool) -> Look:
+def _cell_look(number_format: str, is_live: bool) -> Look:
     font, fill = (styles.LIVE_INPUT, styles.LIVE_FILL) if is_live else (styles.TEXT, styles.FIXED_FILL)
-    if is_text:
-        return Look(font, styles.CENTRED, fill, styles.INPUT_BORDER, "@")
-    return Look(font, styles.CENTRED_SHRUNK, fill, styles.INPUT_BORDER)
+    alignment = styles.CENTRED if number_format == _TEXT else styles.CENTRED_SHRUNK
+    return Look(font, alignment, fill, styles.INPUT_BORDER, number_format)

@@ -31,8 +31,8 @@ def results_steps(case: CaseFigures, shown: Shown, *, is_drawn: bool) -> tuple[l
     equilibrium = Step("Equilibrium")
     verdict = _check_equilibrium(equilibrium, case, shown)
     reactions = Step("Reactions")
-    reactions.note("Positive to the right, upward and clockwise.")
     keys = reaction_keys(case.results.model)
+    reactions.note(_signs(turns="M" in keys))
     table = reactions.table("Support", *((key, unit_of(key)) for key in keys))
     for row in supports_of(case.results.model):
         table.add(case.results.model.nodes.name[row], *reactions_at(case, row, keys, shown))
@@ -66,6 +66,10 @@ def has_axial_force(model: Model) -> bool:
     is_along = np.isin(loads.direction, (Direction.LEFT, Direction.RIGHT, Direction.AXIAL))
     stretches = np.isin(loads.type, (LoadType.TEMPERATURE, LoadType.MISFIT))
     return not model.is_beam or model.nodes.is_skewed or bool((is_along | stretches).any())
+
+
+def _signs(*, turns: bool) -> str:
+    return "Positive to the right, upward and clockwise." if turns else "Positive to the right and upward."
 
 
 def _diagrams(case: CaseFigures) -> Step:
@@ -110,7 +114,7 @@ def _member_steps(case: CaseFigures, shown: Shown) -> list[Step]:
 def _displacements(case: CaseFigures, shown: Shown) -> Step:
     model = case.results.model
     step = Step("Joint displacements")
-    step.note("Positive to the right, upward and clockwise.")
+    step.note(_signs(turns=bool(model.rigidly_joined.any())))
     columns: dict[str, Sequence[Num | None]] = {**case.nodes}
     turns = zip(case.nodes["rotation"], model.rigidly_joined.tolist(), strict=True)
     columns["rotation"] = [rotation if is_joined else None for rotation, is_joined in turns]

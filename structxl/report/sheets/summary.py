@@ -3,19 +3,20 @@
 import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
 
 from structxl.analysis.results import END_FORCE_KEYS
 from structxl.errors import name_list
-from structxl.model.model import Model
-from structxl.report.calculation import Calculation, redundants
-from structxl.report.drawings import picture
+from structxl.report.calculation import MOVING_LOADS, Calculation, redundants
+from structxl.report.drawings import picture, train_picture
 from structxl.report.figures.case import CaseFigures, unit_of
-from structxl.report.figures.governing import Governing, extreme_reactions
+from structxl.report.figures.governing import SHARE_OF_SPAN, extreme_reactions
+from structxl.report.figures.quoting import as_span_over, in_customary_unit, place_of
 from structxl.report.layout.notices import LIVE_CHECKS_PASS, current
 from structxl.report.layout.steps_sheet import PICTURE_WIDTH, Illustration
 from structxl.report.sheets.results import reaction_keys, reactions_at, supports_of
 from structxl.working import Working
-from structxl.working.content import RowStyle, Step, Table
+from structxl.working.content import Note, RowStyle, Step, Table
 from structxl.working.draft import FAILS, NOT_COMPARED, REGENERATE
 from structxl.working.expressions import (
     STALE,
@@ -25,8 +26,6 @@ from structxl.working.expressions import (
     call,
     choose,
     constant,
-    figure,
-    phrase,
     total,
     value_of,
 )
@@ -34,7 +33,10 @@ from structxl.working.quantities import decimals_for
 from structxl.working.working import OK, Verdict
 
 _IGNORE_AXIAL_STRAIN = {"moment-distribution", "slope-deflection"}
-_COMBINATION = "Combination"
+_COMBINATION, _QUOTED = "Combination", "That is"
+_FIXED_LOADS_ALONE = (
+    "Of the fixed loads alone: add any moving or patterned load's, from Influence line below."
+)
 _SKETCH_HEIGHT = 3.0
 # More rows than these belong on the later sheets.
 _MOST_REACTIONS, _MOST_ANSWERS, _MOST_CHECKS = 24, 8, 6
@@ -48,28 +50,38 @@ def summary_steps(
     opening = Step("")
     for text in (_description(calculation), *calculation.notes):
         opening.note(text)
-    case = calculation.choices.values.get("case")
-    sketch = picture(calculation.model, case=case, width=PICTURE_WIDTH, height=_SKETCH_HEIGHT)
-    steps = [opening, Illustration("", pictures=[sketch])]
+    steps = [opening, _sketches(calculation)]
     if calculation.figures:
-        steps += [
-            _governing(calculation.governing, calculation.model),
-            _reactions(calculation.figures),
-        ]
+        steps += [_governing(calculation), _reactions(calculation.figures)]
+    if MOVING_LOADS in calculation.methods:
+        for step in steps[2:]:
+            step.items.insert(0, Note(_FIXED_LOADS_ALONE))
     steps += filter(None, map(_answers, calculation.workings))
-    if not calculation.model.cases:
-        for step in steps:
-            _drop_combinations(step)
+    for step in steps:
+        _drop_idle_columns(step, has_cases=bool(calculation.model.cases))
     step, verdicts = _checks(checks)
     return [*steps, step] if verdicts else steps, verdicts
 
 
-def _drop_combinations(step: Step) -> None:
-    """With only one loading, the last column would say the same on every row."""
-    for table in step.items:
-        if isinstance(table, Table) and table.columns[-1].heading == _COMBINATION:
-            table.columns = table.columns[:-1]
-            table.rows = [replace(row, cells=row.cells[:-1]) for row in table.rows]
+def _sketches(calculation: Calculation) -> Step:
+    model, train = calculation.model, calculation.train
+    case = calculation.choices.values.get("case")
+    pictures = [picture(model, case=case, width=PICTURE_WIDTH, height=_SKETCH_HEIGHT)]
+    if train and (train.axles or train.distributed):
+        pictures.append(train_picture(model, train, width=PICTURE_WIDTH))
+    return Illustration("", pictures=pictures)
+
+
+def _drop_idle_columns(step: Step, *, has_cases: bool) -> None:
+    """With only one loading, its name would be on every row. In the usual units, nothing is quoted."""
+    for table in (item for item in step.items if isinstance(item, Table)):
+        kept = [
+            (has_cases or heading != _COMBINATION)
+            and (heading != _QUOTED or any(row.cells[k] is not None for row in table.rows))
+            for k, (heading, _) in enumerate(table.columns)
+        ]
+        table.columns = tuple(compress(table.columns, kept))
+        table.rows = [replace(row, cells=tuple(compress(row.cells, kept))) for row in table.rows]
 
 
 def _description(calculation: Calculation) -> str:
@@ -84,7 +96,8 @@ def _description(calculation: Calculation) -> str:
     text += f". Units are {model.units.force} and {model.units.length}"
     text += "." if model.units.stated else " (assumed)."
     if titles := dict.fromkeys(_method_of(working) for working in calculation.workings):
-        text += f" Worked by hand: {'; '.join(titles)}."
+        sheets = "sheets" if len(calculation.workings) > 1 else "sheet"
+        text += f" The hand working is on the {sheets} headed {name_list(titles)}."
     is_stretched = not (model.members.is_truss | model.members.is_rigid).all()
     if is_stretched and not model.is_beam and _IGNORE_AXIAL_STRAIN.intersection(calculation.methods):
         text += " The results include axial strain, which the hand working ignores."
@@ -97,25 +110,26 @@ def _method_of(working: Working) -> str:
     return working.title.removesuffix(f": {working.case}")
 
 
-def _governing(results: Sequence[Governing], model: Model) -> Step:
-    step = Step("Governing results")
-    table = step.table("Greatest", "Value", "Where", _COMBINATION)
-    decimals = max((decimals_for(float(model.members.length.max())) or 0) - 1, 0)
-    for label, _, unit, worst, occurs in results:
+def _governing(calculation: Calculation) -> Step:
+    step, units = Step("Governing results"), calculation.figures[0].units
+    table = step.table("Greatest", "Value", _QUOTED, "Where", _COMBINATION)
+    decimals = max((decimals_for(float(calculation.model.members.length.max())) or 0) - 1, 0)
+    for label, kind, unit, worst, occurs in calculation.governing:
         is_live = isinstance(worst.value, Expr)
-        if not is_live and not occurs:
+        if not is_live and not value_of(occurs):
             continue
-        where = worst.name
-        if worst.place is not None:
-            where = phrase(
-                where, ", ", figure(worst.place, decimals), f" {model.units.length} from its start"
-            )
+        if kind == SHARE_OF_SPAN:
+            quoted: Text | None = as_span_over(worst.value)
+        else:
+            quoted = in_customary_unit(worst.value, units.label(unit))
         cells = (
             choose(occurs, worst.value, 0.0),
-            choose(occurs, where, "none"),
+            None if quoted is None else choose(occurs, quoted, ""),
+            choose(occurs, place_of(worst, decimals, units.length), "none"),
             choose(occurs, worst.case, ""),
         )
-        table.add(label, *(current(cell, is_live=is_live) for cell in cells), unit=unit)
+        shown = (None if cell is None else current(cell, is_live=is_live) for cell in cells)
+        table.add(label, *shown, unit=unit)
     return step
 
 

@@ -1,32 +1,23 @@
-"""A workbook whose formulas carry their values, saved whole or not at all.
-
-openpyxl stores a formula or a value, never both, and previews and pandas read only values. So the values
-are put into the XML that openpyxl produced.
-"""
+"""A workbook whose cells may hold expressions, which become formulas that carry their values."""
 
 import re
 from copy import copy
-from io import BytesIO
 from typing import Any
-from xml.sax.saxutils import escape
-from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.utils.indexed_list import IndexedList
-from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.worksheet import Worksheet
 
 from structxl.errors import InputError
 from structxl.report.workbook import styles
 from structxl.report.workbook.formulas import Formulas, Place
+from structxl.report.workbook.saving import Extras, printable, saved
 from structxl.report.workbook.styles import Look
 from structxl.working.expressions import Expr
 
 SPARE_SHEET = "Auxiliary"
 
-_FORMULA_CELL = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[ >][^<]*</f>)<v\s*(?:/>|></v>)')
-_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _MOST_TITLE_CHARACTERS, _MOST_FORMULA_CHARACTERS = 31, 8192
 
 
@@ -40,7 +31,7 @@ class Book:
         self.workbook._named_styles["Normal"].font = styles.DEFAULT
         self.formulas = Formulas(SPARE_SHEET)
         self._styles: dict[Look, Any] = {}
-        self._values: dict[str, dict[str, Any]] = {}
+        self._extras: dict[str, Extras] = {}
 
     def add_sheet(self, title: str) -> Worksheet:
         """With the nearest title that Excel accepts and the workbook does not have yet."""
@@ -50,12 +41,12 @@ class Book:
         while name.casefold() in taken:
             number += 1
             name = f"{stem[: _MOST_TITLE_CHARACTERS - 4].strip()} {number}"
-        self._values[name] = {}
+        self._extras[name] = Extras()
         return self.workbook.create_sheet(name)
 
     def spare_sheet(self) -> Worksheet:
         """Hidden. It holds whatever formulas and charts need but no sheet shows."""
-        if SPARE_SHEET not in self._values:
+        if SPARE_SHEET not in self._extras:
             self.add_sheet(SPARE_SHEET).sheet_state = "hidden"
         return self.workbook[SPARE_SHEET]
 
@@ -72,9 +63,10 @@ class Book:
     def merge(
         self, sheet: Worksheet, top: int, left: int, bottom: int, right: int, look: Look | None = None
     ) -> None:
-        """Every cell takes the look, as a border needs. openpyxl's own way slows with each range merged."""
+        """Every cell takes the look, as a border needs."""
         if (top, left) != (bottom, right):
-            sheet.merged_cells.ranges.add(CellRange(None, left, top, right, bottom))
+            first, last = Place(sheet.title, top, left), Place(sheet.title, bottom, right)
+            self._extras[sheet.title].merges.append(first.range_to(last, sheet.title))
         for row in range(top, bottom + 1):
             for column in range(left, right + 1) if look else ():
                 if (row, column) != (top, left):
@@ -99,7 +91,7 @@ class Book:
                 f"The formula for {sheet.title}!{cell.coordinate} is longer than Excel allows. "
                 "Use shorter names, or ask for one case or another method."
             )
-        self._values[sheet.title][cell.coordinate] = value
+        self._extras[sheet.title].values[row, column] = value
         return cell
 
     def to_bytes(self) -> bytes:
@@ -111,21 +103,7 @@ class Book:
                 _set_plain(sheet.cell(place.row, place.column), value)
             else:
                 self.put_formula(sheet, place.row, place.column, formula, value)
-        plain, finished = BytesIO(), BytesIO()
-        self.workbook.save(plain)
-        parts = {sheet.path.lstrip("/"): self._values[sheet.title] for sheet in self.workbook.worksheets}
-        with ZipFile(plain) as source, ZipFile(finished, "w", ZIP_DEFLATED) as target:
-            for name in source.namelist():
-                content = source.read(name)
-                if parts.get(name):
-                    content = _with_values(content.decode(), parts[name]).encode()
-                target.writestr(name, content)
-        return finished.getvalue()
-
-
-def printable(text: str) -> str:
-    """Without the characters that a workbook cannot hold."""
-    return _NOT_XML.sub(" ", text)
+        return saved(self.workbook, self._extras)
 
 
 def _set_plain(cell: Cell, content: Any) -> None:
@@ -135,20 +113,3 @@ def _set_plain(cell: Cell, content: Any) -> None:
             cell.data_type = "s"
     else:
         cell.value = content
-
-
-def _with_values(xml: str, values: dict[str, Any]) -> str:
-    def filled(match: re.Match[str]) -> str:
-        coordinate, attributes, formula = match.groups()
-        value = values[coordinate]
-        if isinstance(value, str):
-            kind, text = ' t="str"', escape(printable(value))
-        elif isinstance(value, bool):
-            kind, text = ' t="b"', str(int(value))
-        elif value != value:
-            kind, text = ' t="e"', "#DIV/0!"
-        else:
-            kind, text = "", repr(float(value) + 0.0)
-        return f'<c r="{coordinate}"{attributes}{kind}>{formula}<v>{text}</v>'
-
-    return _FORMULA_CELL.sub(filled, xml)

@@ -155,6 +155,8 @@ class Formulas:
         places = self._shown.get(cell)
         if places is None:
             return self.inputs[cell.address] if isinstance(cell, Input) else None
+        if len(places) == 1 and not isinstance(cell, Input):
+            return places[0]
         row_end = (at.sheet, at.row, 1 << 20)
         return max((p for p in places if p.sheet == at.sheet and p <= row_end), default=self._home(cell))
 

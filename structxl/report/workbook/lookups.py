@@ -6,9 +6,6 @@ from typing import Any
 
 from structxl.working.expressions import Expr, Matrix, Num, value_of
 
-# CHOOSE takes no more.
-MOST_CHOICES = 254
-
 
 @dataclass(frozen=True, eq=False)
 class Found:
@@ -16,12 +13,10 @@ class Found:
     position: Expr | int  # from 1
 
     def pick(self, beside: Sequence[Any]) -> Any:
-        """What stands in the same position among other numbers, or among at most MOST_CHOICES texts."""
+        """What stands in the same position among other numbers or texts. LibreOffice's CHOOSE stops at 30."""
         chosen = beside[value_of(self.position) - 1]
         if not isinstance(self.position, Expr) or all(each is chosen for each in beside):
             return chosen
-        if isinstance(value_of(chosen), str):
-            return Expr("CHOOSE", (self.position, *beside), value_of(chosen))
         return Expr("INDEX", (_column(beside), self.position), value_of(chosen))
 
 

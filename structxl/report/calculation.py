@@ -10,6 +10,7 @@ from structxl.analysis.results import Results
 from structxl.analysis.solve import analyse
 from structxl.errors import InputError, NotApplicable, name_list
 from structxl.methods.registry import method_named
+from structxl.methods.statics.scope import is_pin_jointed
 from structxl.model.model import NO_CASE, Model
 from structxl.report.figures.case import CaseFigures
 from structxl.report.figures.following import case_figures, charted_figures
@@ -191,10 +192,10 @@ def _choose_and_work(calculation: Calculation, cases: Sequence[str | None]) -> N
 def _fitting_methods(model: Model) -> list[tuple[str, ...]]:
     """For each part of the calculation, the methods to try in turn."""
     if redundants(model) > 0:
-        if model.is_truss:
+        if is_pin_jointed(model):
             return [("force-method",)]
         return [("moment-distribution", "slope-deflection", "force-method")]
-    if model.is_truss:
+    if is_pin_jointed(model):
         return [("joints", "reactions"), ("virtual-work",)]
     # The methods for deflection begin by finding the reactions.
     return [("double-integration",) * model.is_beam + ("virtual-work", "reactions", "moment-distribution")]

@@ -35,8 +35,12 @@ def write_whole(path: Path, content: bytes) -> None:
             temporary.unlink(missing_ok=True)
     except PermissionError as error:
         raise InputError(
-            f"Cannot write {path}: it is open in Excel or another program, or is read-only. "
-            "Close it, or choose another name."
+            f"Cannot write {path}: it is open in Excel or another program, or it or its folder is "
+            "read-only. Close it, or choose another name or folder."
+        ) from error
+    except (FileExistsError, NotADirectoryError) as error:
+        raise InputError(
+            f"Cannot write {path}: a file has the name of its folder. Choose another."
         ) from error
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}. Choose another name or folder.") from error

@@ -98,6 +98,7 @@ def test_a_file_open_in_excel_gets_a_plain_message_and_is_left_whole(beam, monke
         (["--paper", "A5"], "Choose from: A4 and Letter"),
         (["--logo", "missing.png"], "no logo"),
         (["--logo", "beam.json"], "Give a PNG or JPEG"),
+        (["-o", "beam.json/calc.xlsx"], "a file has the name of its folder"),
         (["-o", "calc.docx"], ".xlsx or a .pdf"),
     ],
 )

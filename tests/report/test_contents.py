@@ -199,3 +199,10 @@ def test_each_load_case_of_a_beam_has_charts_though_it_has_no_working():
     del tables["combinations"]
     book = reports.opened(reports.written(structxl.read_model(tables))[0], values=False)
     assert [len(book[f"Results {case}"]._charts) for case in ("dead", "live")] == [3, 3]
+
+
+def test_a_frame_hinged_throughout_is_worked_as_a_truss():
+    tables = cases.tables_of("truss-joints")
+    tables["members"] = [member | {"type": "frame", "hinge": "both"} for member in tables["members"]]
+    model = structxl.read_model(tables)
+    assert calculate(model, choices_for(model, {})).methods[0] == "joints"

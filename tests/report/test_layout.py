@@ -19,10 +19,12 @@ from structxl.report.layout.title_block import PAGE_HEIGHTS, PAGE_WIDTH, Letterh
 from structxl.report.workbook.book import Book
 from structxl.report.write import write_report
 from structxl.working.content import Step
+from structxl.working.expressions import Address
 from structxl.working.figures import Figures
 from structxl.working.quantities import DISPLACEMENT, FORCE, MOMENT, UnitLabels
 from support import cases, reports
-from support.libreoffice import require_libreoffice
+from support.libreoffice import convert, require_libreoffice
+from support.models import build
 
 # In every version of Excel since 2007, and in LibreOffice.
 FUNCTIONS = re.compile(
@@ -201,3 +203,17 @@ def test_long_inputs_are_shown_short_and_kept_whole(tmp_path):
     formats = {cell.value: cell.number_format for row in reports.opened(path)["Inputs"] for cell in row}
     assert "E+00" in formats[2e8] and "0.0####" in formats[1 / 30]
     assert structxl.read_model(path).members.I.tolist() == [1 / 30] * 2
+
+
+def test_figures_keep_their_digits_when_an_edit_shrinks_the_loads(tmp_path):
+    require_libreoffice()
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+    model = build({"A": (0, 0, "fixed"), "B": (8, 0, "fixed")}, {"AB": {}}, [("udl", "AB", 10)])
+    content, places = reports.written(model)
+    book = reports.opened(content, values=False)
+    book["Inputs"][places[Address("loads", 0, "value")].coordinate] = 0.1
+    book.save(tmp_path / "calc.xlsx")
+    (path,) = convert([tmp_path / "calc.xlsx"], tmp_path, "pdf")
+    printed = subprocess.run(["pdftotext", path, "-"], capture_output=True, encoding="utf-8", check=True)
+    assert "-0.5333" in printed.stdout  # wL²/12

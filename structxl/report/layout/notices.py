@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from openpyxl.formatting.formatting import ConditionalFormatting
 from openpyxl.formatting.rule import FormulaRule, Rule
 from openpyxl.styles import Font, PatternFill
 from openpyxl.styles.differential import DifferentialStyle
@@ -15,11 +16,15 @@ from structxl.report.workbook import styles
 from structxl.report.workbook.formulas import Place
 from structxl.working.draft import NOT_COMPARED, REGENERATE
 from structxl.working.expressions import EDITED, STALE, Expr, Text, choose
+from structxl.working.quantities import DISPLACEMENT, ROTATION, decimals_for
 from structxl.working.working import OK
 
 LIVE_CHECKS_PASS = "the live checks pass"
 
 _EXPONENT_FORMAT_ID = 11  # built in
+_FIRST_FORMAT_ID = 1000  # clear of the cells' own
+# By the share of its first size below which the largest figure has fallen.
+_MORE_DECIMALS = {0.09: 2, 0.0009: 4}
 _MOST_RANGES = 1000
 _NOTICE = f"$A${NOTICE_ROW}"
 _INVALID = "NOT VALID"
@@ -70,15 +75,27 @@ def colour_verdicts(sheet: Worksheet, places: Iterable[Place]) -> None:
             sheet.conditional_formatting.add(cell, rule)
 
 
-def keep_digits(sheet: Worksheet, places: Sequence[Place], largest: float) -> None:
-    """Give displacements exponents once the largest, which is first, has shrunk out of their decimals.
+def keep_digits(sheet: Worksheet, places: Sequence[Place], largest: float, unit: str) -> None:
+    """Give figures of one kind more decimals once an edit has shrunk the largest, which is first.
 
-    Typing a real E over the 1 of a model with relative stiffness does just that.
+    Typing a real E over a relative 1 shrinks displacements so far that they need exponents.
     """
+    decimals = decimals_for(largest, unit)
+    if not largest or decimals is None:
+        return
+    formats = {
+        share: NumberFormat(_FIRST_FORMAT_ID + decimals + more, styles.number_format(decimals + more))
+        for share, more in _MORE_DECIMALS.items()
+    }
+    if unit in (DISPLACEMENT, ROTATION):
+        formats[min(formats)] = NumberFormat(_EXPONENT_FORMAT_ID, "0.00E+00")
     anchor = f"${get_column_letter(places[0].column)}${places[0].row}"
-    style = DifferentialStyle(numFmt=NumberFormat(_EXPONENT_FORMAT_ID, "0.00E+00"))
-    rule = Rule("expression", formula=[f"ABS({anchor})<{largest / 100:.2E}"], dxf=style)
-    sheet.conditional_formatting.add(" ".join(place.coordinate for place in places[:_MOST_RANGES]), rule)
+    cells = " ".join(place.coordinate for place in places[:_MOST_RANGES])
+    rules = sheet.conditional_formatting
+    target = ConditionalFormatting(cells)
+    for share in sorted(formats):
+        test = f"ABS({anchor})<{largest * share:.2E}"
+        rules.add(target, Rule("expression", formula=[test], dxf=DifferentialStyle(numFmt=formats[share])))
 
 
 def strike_out_if_invalid(sheet: Worksheet) -> None:

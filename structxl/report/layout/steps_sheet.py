@@ -1,6 +1,7 @@
 """Steps of notes, tables, charts and pictures, laid out as a sheet of the report."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,7 +18,7 @@ from structxl.working import Working
 from structxl.working.content import Chart, Note, Step, Table
 from structxl.working.expressions import Expr, Text
 from structxl.working.figures import Figures
-from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels
+from structxl.working.quantities import COUNT, LENGTH, RATIO, UnitLabels
 
 # In inches. It fits even where Excel, on the screen, makes the columns narrower than on paper.
 PICTURE_WIDTH = 6.6
@@ -85,8 +86,9 @@ class StepsSheet:
         notices.highlight_notice(self.sheet)
         notices.strike_out_if_invalid(self.sheet)
         notices.colour_verdicts(self.sheet, self._places(contents.verdicts))
-        if movements := sorted(_live_movements(self._layouts), key=lambda cell: -abs(cell.value)):
-            notices.keep_digits(self.sheet, self._places(movements), abs(movements[0].value))
+        for unit, cells in _live_figures(self._layouts).items():
+            cells.sort(key=lambda cell: -abs(cell.value))
+            notices.keep_digits(self.sheet, self._places(cells), abs(cells[0].value), unit)
 
     def _places(self, cells: Iterable[Any]) -> list[Place]:
         formulas = self._page.book.formulas
@@ -160,14 +162,12 @@ def _concludes(items: Sequence[Note | Table | Chart]) -> bool:
     return bool(items)
 
 
-def _live_movements(tables: Iterable[Table]) -> Iterator[Expr]:
+def _live_figures(tables: Iterable[Table]) -> dict[str, list[Expr]]:
+    """By unit, those in view that an edit to the loads or stiffnesses may shrink."""
+    found = defaultdict(list)
     for table in tables:
-        for row in table.rows:
+        for row in (row for row in table.rows if not row.folded):
             for column, cell in enumerate(row.cells):
-                if (
-                    isinstance(cell, Expr)
-                    and isinstance(cell.value, float)
-                    and table.unit_at(row, column) in (DISPLACEMENT, ROTATION)
-                    and not notices.is_stored(cell)
-                ):
-                    yield cell
+                if isinstance(cell, Expr) and isinstance(cell.value, float) and not notices.is_stored(cell):
+                    found[table.unit_at(row, column)].append(cell)
+    return {unit: cells for unit, cells in found.items() if unit not in (RATIO, COUNT, LENGTH)}

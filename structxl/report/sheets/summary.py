@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
+import numpy as np
+
 from structxl.analysis.results import END_FORCE_KEYS
 from structxl.errors import name_list
 from structxl.report.calculation import MOVING_LOADS, Calculation, redundants
@@ -34,10 +36,9 @@ from structxl.working.working import OK, Verdict
 
 _IGNORE_AXIAL_STRAIN = {"moment-distribution", "slope-deflection"}
 _COMBINATION, _QUOTED = "Combination", "That is"
-_FIXED_LOADS_ALONE = (
-    "Of the fixed loads alone: add any moving or patterned load's, from Influence line below."
-)
-_SKETCH_HEIGHT = 3.0
+_FIXED_LOADS_ALONE = "Of the fixed loads alone. Moving and patterned loads are under Influence line, below."
+# In inches. A tall structure of more members than a portal needs more height for its labels.
+_SKETCH_HEIGHT, _TALL_SKETCH_HEIGHT, _PORTAL_MEMBERS = 3.0, 5.0, 5
 # More rows than these belong on the later sheets.
 _MOST_REACTIONS, _MOST_ANSWERS, _MOST_CHECKS = 24, 8, 6
 
@@ -66,7 +67,9 @@ def summary_steps(
 def _sketches(calculation: Calculation) -> Step:
     model, train = calculation.model, calculation.train
     case = calculation.choices.values.get("case")
-    pictures = [picture(model, case=case, width=PICTURE_WIDTH, height=_SKETCH_HEIGHT)]
+    is_tall = len(model.members) > _PORTAL_MEMBERS and np.ptp(model.nodes.y) > np.ptp(model.nodes.x) / 2
+    height = _TALL_SKETCH_HEIGHT if is_tall else _SKETCH_HEIGHT
+    pictures = [picture(model, case=case, width=PICTURE_WIDTH, height=height)]
     if train and (train.axles or train.distributed):
         pictures.append(train_picture(model, train, width=PICTURE_WIDTH))
     return Illustration("", pictures=pictures)
@@ -101,6 +104,8 @@ def _description(calculation: Calculation) -> str:
     is_stretched = not (model.members.is_truss | model.members.is_rigid).all()
     if is_stretched and not model.is_beam and _IGNORE_AXIAL_STRAIN.intersection(calculation.methods):
         text += " The results include axial strain, which the hand working ignores."
+    if not len(model.loads) and MOVING_LOADS not in calculation.methods:
+        text += " It has no loads, so there are no results to give."
     if len(calculation.results) > 1:
         text += f" The combinations are {name_list(each.case or '' for each in calculation.results)}."
     return text

@@ -13,6 +13,7 @@ from structxl.methods.elastic.structure import Structure
 from structxl.methods.elastic.subjects import AtOption, JointOption, MemberOption, Point, Subjects
 from structxl.methods.elastic.walk import Leg, Tangent, Walk
 from structxl.methods.live import Node
+from structxl.methods.tables import filled_table, unless_zero
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
@@ -105,17 +106,20 @@ class _Conjugate(Walk):
 
     def carry(self, leg: Leg, near: Tangent) -> Tangent:
         first, last = leg.run.ends
-        return self._cut(last.name, last.x, first)
+        return self._cut(last.name, last.x, first, self._diagram.reach(self.origin().x, leg.run))
 
     def at_point(self, point: Point) -> Tangent:
         first = point.run.ends[0]
-        return self._cut(point.name.capitalize(), first.x + point.x, first)
+        x = first.x + point.x
+        return self._cut(
+            point.name.capitalize(), x, first, self._diagram.reach(self.origin().x, point.run, x)
+        )
 
     def write(self, step: Step) -> None:
         origin = self.origin().name
         step.note(
-            f"Take the part to the left of a section at x. R′ is an upward conjugate reaction; at {origin} "
-            f"it is V′ at {origin}."
+            "Take the part to the left of a section at x. R′ is an upward conjugate reaction, at xR. "
+            f"The one at {origin} is written V′ at {origin}."
         )
         step.formula(f"V′ = ΣR′ − ΣA        M′ = M′ at {origin} + ΣR′·(x − xR) − (x·ΣA − ΣA·x̄)")
         sums = ("Load to its left, ΣA", ROTATION), ("ΣA·x̄", DISPLACEMENT), ("x·ΣA − ΣA·x̄", DISPLACEMENT)
@@ -124,9 +128,8 @@ class _Conjugate(Walk):
         for label, (x, (area, moment), about) in self._sections.items():
             table.add(label, x, area.known, moment.known, about.known)
 
-    def _cut(self, name: str, x: Num, last_passed: Node) -> Tangent:
+    def _cut(self, name: str, x: Num, last_passed: Node, loads: Sums) -> Tangent:
         origin = self.origin()
-        loads = self._diagram.between(origin.x, x)
         self._sections[name] = section = _Section(x, loads, loads.moment_about(x))
         upward = {node: R for node, R in self._upward.items() if value_of(node.x) <= value_of(last_passed.x)}
         moments = [self.movements[origin][1], *(R * (x - node.x) for node, R in upward.items())]
@@ -173,10 +176,17 @@ def _write_reactions(step: Step, shape: Shape) -> None:
     """Each is the jump in V′, or in M′ at an end."""
     runs = shape.structure.runs
     step.note("A force R′ is upwards, and a moment is clockwise. Each is the jump in V′ or M′ at its joint.")
-    table = step.table("Joint", ("Force R′", ROTATION), ("Moment", DISPLACEMENT))
     first, last = runs[0].ends[0], runs[-1].ends[1]
-    table.add(first.name, shape.slopes[runs[0], 0], shape.movements[first][1])
+    rows: list[tuple[str, Num, Num]] = [(first.name, shape.slopes[runs[0], 0], shape.movements[first][1])]
     for left, right in pairwise(runs):
         if left.hinged[1] or right.hinged[0]:
-            table.add(left.ends[1].name, shape.slopes[right, 0] - shape.slopes[left, 1])
-    table.add(last.name, -shape.slopes[runs[-1], 1], -shape.movements[last][1])
+            rows.append((left.ends[1].name, shape.slopes[right, 0] - shape.slopes[left, 1], 0.0))
+    moment = 0.0 if _stays_level(shape.structure, last) else -shape.movements[last][1]
+    rows.append((last.name, -shape.slopes[runs[-1], 1], moment))
+    cells = [[name, *map(unless_zero, pair)] for name, *pair in rows if not all(map(is_zero, pair))]
+    filled_table(step, ["Joint", ("Force R′", ROTATION), ("Moment", DISPLACEMENT)], cells)
+
+
+def _stays_level(structure: Structure, node: Node) -> bool:
+    """On a rigid support that does not sink, where the conjugate can have no moment."""
+    return structure.is_level and node.held[1] and node not in structure.live.loading.settlements

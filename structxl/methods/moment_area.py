@@ -85,16 +85,21 @@ class _Tangents(Walk):
         else:
             name = self.structure.end_name(*leg)
             self._references[run] = _Reference(name, node.x, near)
-        return self._measure(run, run.ends[leg.far].name, run.ends[leg.far].x)
+        far = run.ends[leg.far]
+        return self._measure(run, far.name, far.x, self._diagram.reach(self._references[run].x, run))
 
     def at_point(self, point: Point) -> Tangent:
-        return self._measure(point.run, point.name.capitalize(), point.run.ends[0].x + point.x)
+        run, x = point.run, point.run.ends[0].x + point.x
+        sums = self._diagram.reach(self._references[run].x, run, x)
+        return self._measure(run, point.name.capitalize(), x, sums)
 
     def write(self, step: Step) -> None:
         step.note(
             "First theorem: the slope changes between two points by the area of M/EI between them. Second "
             "theorem: a point P stands above the tangent at a reference point R by t, the moment of that "
-            "area about P. The theorems do not hold across a hinge, so each hinge starts a new tangent."
+            "area about P."
+            + " The theorems do not hold across a hinge, so each hinge starts a new tangent."
+            * any(any(run.hinged) for run in self.structure.runs)
         )
         step.formula("d = xP − xR        t = ΣA·|xP − x̄| = ±(xP·ΣA − ΣA·x̄), with the sign of d")
         sums = ("ΣA", ROTATION), ("ΣA·x̄", DISPLACEMENT), ("Deviation t", DISPLACEMENT)
@@ -104,14 +109,13 @@ class _Tangents(Walk):
             table.add(label, x, distance, area.known, moment.known, t.known)
         if self.structure.redundants:
             rows = self._deviations.items()
-            tabulate(step, "ΣA for", {label: each.sums.area for label, each in rows}, ROTATION)
-            tabulate(step, "t of", {label: each.t for label, each in rows}, DISPLACEMENT)
+            tabulate(step, "P from R", {label: each.sums.area for label, each in rows}, ROTATION, "ΣA")
+            tabulate(step, "P from R", {label: each.t for label, each in rows}, DISPLACEMENT, "t")
 
-    def _measure(self, run: Run, name: str, x: Num) -> Tangent:
+    def _measure(self, run: Run, name: str, x: Num, sums: Sums) -> Tangent:
         reference = self._references[run]
         (slope, deflection), distance = reference.tangent, x - reference.x
         sense = 1.0 if value_of(run.ends[0].x) >= value_of(reference.x) else -1.0
-        sums = self._diagram.between(reference.x, x)
         t = sums.moment_about(x) * sense
         self._deviations[f"{name} from {reference.name}"] = _Deviation(x, distance, sums, t)
         return Tangent(slope - sums.area * sense, deflection + slope * distance - t)

@@ -1,26 +1,15 @@
 """Polynomials in x whose coefficients may be live."""
 
+import math
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from structxl.working.expressions import (
-    Condition,
-    Num,
-    Text,
-    any_of,
-    choose,
-    is_zero,
-    leading_figure,
-    phrase,
-    signed_figure,
-    size,
-    total,
-    value_of,
-)
-from structxl.working.quantities import decimals_in_text
+from structxl.methods.equation_text import USUAL_DIGITS, Addend, written_sum
+from structxl.working.expressions import Num, Text, is_zero, total, value_of
 
 POWERS = ("", "x", "x²", "x³", "x⁴", "x⁵", "x⁶")
-_ROUND_OFF = 1e-10
+# Terms that are together this many times their sum need another digit each, and so on by tens.
+_CANCELLING, _MOST_EXTRA_DIGITS = 15, 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,29 +51,20 @@ class Polynomial:
     def integral(self, start: Num, end: Num) -> Num:
         return total(c * (end**k - start**k) / k for k, c in enumerate(self.coefficients, 1))
 
-    def text(self, reach: float = 1.0, scale: float = 0.0) -> Text:
-        """'12.50 + 30.00x − 5.00x²', following the inputs. A term that is zero is hidden while it stays so.
+    def text(self, start: Num, end: Num, reach: float, scale: float) -> Text:
+        """'12.50 + 30.00x − 5.000x²', with digits enough to evaluate it between `start` and `end`.
 
         Round-off is judged at x = `reach`, against the largest term or else `scale`.
         """
-        sizes = [abs(value_of(c)) * reach**power for power, c in enumerate(self.coefficients)]
-        largest = max([*sizes, scale]) or 1.0
-        parts: list[Text] = []
-        has_begun: Condition = False
-        for power, c in enumerate(self.coefficients):
-            if is_zero(c):
-                continue
-            is_nil = sizes[power] <= _ROUND_OFF * largest
-            typical = largest / reach**power
-            decimals = decimals_in_text(typical if is_nil else abs(value_of(c)))
-            is_shown = size(c) > float(f"{_ROUND_OFF * typical:.0e}") * 2 if is_nil else True
-            term = choose(has_begun, signed_figure(c, decimals), leading_figure(c, decimals))
-            parts.append(choose(is_shown, phrase(term, POWERS[power]), ""))
-            has_begun = _either(has_begun, is_shown)
-        return phrase(*parts, choose(has_begun, "", "0"))
+        now = Polynomial(tuple(map(value_of, self.coefficients)))
+        largest = max([scale, *now._term_sizes(reach)])
+        terms = (Addend(c, POWERS[k], largest / reach**k) for k, c in enumerate(self.coefficients))
+        return written_sum(terms, USUAL_DIGITS + now._digits_lost(value_of(start), value_of(end)))
 
+    def _term_sizes(self, x: float) -> list[float]:
+        return [abs(value_of(c)) * x**power for power, c in enumerate(self.coefficients)]
 
-def _either(one: Condition, other: Condition) -> Condition:
-    if one is True or other is True:
-        return True
-    return other if one is False else any_of([one, other])
+    def _digits_lost(self, start: float, end: float) -> int:
+        greatest = max(abs(value_of(self(start + (end - start) * k / 4))) for k in range(5))
+        excess = sum(self._term_sizes(end)) / (_CANCELLING * greatest) if greatest else 0.0
+        return min(math.ceil(math.log10(excess)), _MOST_EXTRA_DIGITS) if excess > 1 else 0

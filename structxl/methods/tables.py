@@ -25,6 +25,8 @@ def filled_table(
     caption: str = "",
     last: Sequence[Cell] = (),
     folded: Sequence[bool] = (),
+    *,
+    has_coefficients: bool = False,
 ) -> None:
     """A table of whole rows, if there are any, less the columns that they all leave blank.
 
@@ -35,6 +37,7 @@ def filled_table(
         return
     kept = [k for k in range(len(columns)) if any(row[k] is not None for row in every)]
     table = step.table(*(columns[k] for k in kept), caption=caption)
+    table.has_coefficients = has_coefficients
     for number, row in enumerate(every):
         is_folded = any(folded[number : number + 1])
         table.add(*(row[k] for k in kept), style="total" if row is last else "plain", folded=is_folded)

@@ -43,6 +43,8 @@ class Table:
     rows: list[Row] = field(default_factory=list)
     # Units vary by both row and column, so no figure is small beside another: each has its own decimals.
     has_mixed_units: bool = False
+    # Its figures multiply others, so each needs its digits however small it is beside its neighbours.
+    has_coefficients: bool = False
     # In place of the columns' units, for figures that all share their decimals. The caption should state it.
     unit: str | None = None
 

@@ -194,16 +194,6 @@ def figure(number: Num, decimals: int = 2) -> Text:
     return call("FIXED", lambda v, d, _: f"{v:.{d}f}", rounded, decimals, True)
 
 
-def leading_figure(number: Num, decimals: int = 2) -> Text:
-    """'3.20' or '−3.20': the first term of an equation."""
-    return phrase(choose(number < -0.5 * 10.0**-decimals, "−", ""), figure(size(number), decimals))
-
-
-def signed_figure(number: Num, decimals: int = 2) -> Text:
-    """' + 3.20' or ' − 3.20': the next term of an equation."""
-    return phrase(choose(number < -0.5 * 10.0**-decimals, " − ", " + "), figure(size(number), decimals))
-
-
 def phrase(*parts: Text) -> Text:
     """Text joined from words and `figure`s, which follows the inputs."""
     return _gather("&", lambda *texts: "".join(texts), [part for part in parts if part != ""] or [""])

@@ -1,11 +1,12 @@
 """How each number in a working is shown: its decimals, and whether it is only round-off."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from structxl.working.content import Cell, Row, Step, Table
 from structxl.working.expressions import value_of
-from structxl.working.quantities import EI_DEFLECTION, FORCE, LENGTH, MOMENT, RATIO, decimals_for
+from structxl.working.quantities import COUNT, EI_DEFLECTION, FORCE, LENGTH, MOMENT, RATIO, decimals_for
 
 # A figure this far below the largest of its kind is the round-off of a zero.
 _ROUND_OFF = 1e-11
@@ -15,6 +16,8 @@ _RESULT_ROUND_OFF = 1e-6
 _NEGLIGIBLE = 1e-7
 # A figure this far below its neighbours would lose its digits in their format.
 _OWN_FORMAT, _OWN_UNITLESS_FORMAT = 1e-2, 1e-1
+# The fewest significant figures from which a column or a coefficient can be checked.
+_LEAST_DIGITS = 3
 
 
 class Figures:
@@ -47,9 +50,15 @@ class Figures:
     def decimals(self, table: Table, row: Row, column: int) -> int | None:
         """None calls for an exponent."""
         group = self._group(table, row, column)
+        unit = table.unit_at(row, column)
         if group not in self._decimals:
-            unit = table.unit_at(row, column)
-            self._decimals[group] = decimals_for(self._size(table, row, unit, self._largest[group]), unit)
+            own = self._largest[group]
+            decimals = decimals_for(self._size(table, row, unit, own), unit)
+            stands_alone = not (self._scales or row.unit is not None and table.has_headings or table.unit)
+            is_real = own > _NEGLIGIBLE * max(self._largest[unit], self._largest[table, unit])
+            self._decimals[group] = _widened(decimals, own, unit) if stands_alone and is_real else decimals
+        if table.has_coefficients and isinstance(value := self.value(table, row, column), float) and value:
+            return _widened(self._decimals[group], abs(value), unit)
         return self._decimals[group]
 
     def noise(self, table: Table, unit: str) -> float:
@@ -101,6 +110,14 @@ class Figures:
             if size > largest[group]:
                 for key in (group,) if table.has_mixed_units else (group, group[:2], group[1]):
                     largest[key] = max(largest[key], size)
+
+
+def _widened(decimals: int | None, size: float, unit: str) -> int | None:
+    """Enough to check a figure of this size by."""
+    needed = _LEAST_DIGITS - 1 - math.floor(math.log10(size * (1 + 1e-9)))
+    if decimals is None or unit == COUNT or decimals >= needed:
+        return decimals
+    return None if decimals_for(size) is None else needed
 
 
 def _sizes(table: Table) -> Iterator[tuple[Row, int, float]]:

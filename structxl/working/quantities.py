@@ -20,12 +20,13 @@ MODULUS = "{F}/{L}²"
 RIGIDITY = "{F}·{L}²"
 EI_DEFLECTION = "{F}·{L}³"
 AXIAL_RIGIDITY = "{F!s}"  # reads as FORCE, but is a kind apart, lest EA set the decimals of the forces
+LOAD_GRADIENT = "{F!s}/{L}²"  # likewise, lest it be taken for round-off beside E
 ROTATIONAL_STIFFNESS = "{F}·{L}/rad"
 DISPLACEMENT = "{displacement}"
 ROTATION = "{rotation}"
 
 _SIGNIFICANT = 4
-_MOST_DECIMALS, _MOST_DECIMALS_IN_TEXT = 7, 20
+_MOST_DECIMALS, _MOST_DECIMALS_IN_TEXT = 7, 15  # LibreOffice's FIXED takes no more
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import pytest
 import structxl
 from structxl.errors import InputError, NotApplicable
 from structxl.methods.conjugate_beam import conjugate_beam
+from structxl.methods.deflection_limit import deflection_limit
 from structxl.methods.double_integration import double_integration
 from structxl.methods.elastic.zeros import zeros_of
 from structxl.methods.moment_area import moment_area
@@ -227,6 +228,12 @@ def test_charts_trace_the_curvature_and_the_shape(method):
     assert peaks == pytest.approx([45 / EI, 5 * 12960 / (384 * EI)])
 
 
+def test_the_deflected_shape_passes_through_its_peak():
+    working = double_integration(one_span("fixed", "roller", [("udl", "AB", 10)]))
+    *_, chart = (item for step in working.steps for item in step.items if isinstance(item, Chart))
+    assert max(map(value_of, chart.series[0].y)) == pytest.approx(12960 * (39 + 55 * 33**0.5) / 65536 / EI)
+
+
 @pytest.mark.parametrize(
     ("method", "name", "options", "error", "words"),
     [
@@ -265,8 +272,8 @@ def test_sheets_follow_their_inputs(tmp_path):
     swapped = {Address("loads", 0, "value"): 10, Address("loads", 1, "value"): 0}
     jobs.append((overhang, double_integration(overhang, member="AB"), swapped))
     jobs.append((overhang, moment_area(overhang), {Address("loads", 0, "value"): 25}))
-    two_loads = one_span("pin", "roller", [("point", "AB", 10, {"a": 2}), ("point", "AB", 10, {"a": 4})])
-    jobs.append((two_loads, conjugate_beam(two_loads), {Address("loads", 0, "a"): 5}))
+    crowded = one_span("pin", "roller", [("point", "AB", 10, {"a": k / 2}) for k in range(1, 12)])
+    jobs.append((crowded, conjugate_beam(crowded), {Address("loads", 0, "a"): 5.2}))
 
     *followed, one_member, moved, reordered = recalculate(jobs, tmp_path)
     for sheet in (*followed, moved):
@@ -276,3 +283,48 @@ def test_sheets_follow_their_inputs(tmp_path):
     assert one_member.results["greatest.deflection"] == pytest.approx(5 * 12960 / (384 * EI))
     assert one_member.results["greatest.x"] == pytest.approx(3)
     assert set(reordered.verdicts.values()) == {REGENERATE}
+
+
+def test_sheets_follow_edits_that_change_the_order_of_the_segments(tmp_path):
+    def beam(name):
+        loads = [
+            ("udl", name, 4, {"a": 0, "b": 3}),
+            ("point", name, 10, {"a": 3}),
+            ("linear", name, 2, {"value2": 5, "a": 4, "b": 6}),
+            ("moment", name, 7, {"a": 6}),
+        ]
+        return one_span("pin", "fixed", loads, name)
+
+    longer = {Address("nodes", 1, "x"): 9}
+    shuffled = {Address("loads", 0, "a"): 1, Address("loads", 1, "a"): 5, Address("loads", 3, "a"): 2}
+    moved = shuffled | {Address("options", "at", 0): 5.5, Address("options", "at", 1): 0.5}
+    jobs = [(beam("AB"), deflection_limit(beam("AB"), limit=100), longer | shuffled)]
+    for method, name in zip(METHODS, ("AB", "BA", "AB"), strict=True):
+        model = beam(name)
+        jobs += [(model, method(model), longer), (model, method(model), shuffled)]
+        jobs.append((model, method(model, at=[2, 3]), moved))
+
+    limit, *sheets = recalculate(jobs, tmp_path)
+    for sheet in (limit, *sheets):
+        sheet.assert_sound()
+        texts = (str(cell) for page in sheet.workbook for row in page.values for cell in row)
+        assert any("unhide the grouped rows" in text for text in texts)
+    largest = structxl.solve(limit.model).member("AB").deflection.largest().value
+    assert limit.results["spans.A-B.deflection"] == pytest.approx(abs(largest))
+    for sheet in sheets:
+        if "greatest.x" in sheet.results:
+            assert_matches_solver(sheet.results, sheet.model)
+            continue
+        (name,) = sheet.model.members.name
+        exact, sign = structxl.solve(sheet.model).member(name), 1 if name == "AB" else -1
+        for number, at in enumerate((5.5, 0.5), 1):
+            assert sheet.results[f"points.{number}.deflection"] == pytest.approx(sign * exact.deflection(at))
+            assert sheet.results[f"points.{number}.slope"] == pytest.approx(exact.slope(at))
+
+
+@every_method
+def test_spare_segments_and_empty_parts_stay_off_the_page(method):
+    text = method(one_span("pin", "roller", [("udl", "AB", 10, {"a": 0, "b": 6})])).to_text()
+    assert "AB (2)" not in text
+    assert "triangle  " not in text
+    assert "unhide" not in text

@@ -83,4 +83,4 @@ def test_the_written_equations_follow_the_inputs(tmp_path):
     edits = {Address("loads", 0, "value"): -6, Address("members", 1, "I"): 5}
     (sheet,) = recalculate([(UNEQUAL_LEGS, slope_deflection(UNEQUAL_LEGS), edits)], tmp_path)
     shown = {" ".join(str(cell).split()) for page in sheet.workbook for row in page.values for cell in row}
-    assert shown >= {"M_BC = 4.000 EIθB + 2.0000 EIθC", "so 1.500 EIθB + 0.6667 EIθC − 0.9722 EIΔ = 24.00"}
+    assert shown >= {"M_BC = 4.000 EIθB + 2.000 EIθC", "so 1.500 EIθB + 0.6667 EIθC − 0.9722 EIΔ = 24.00"}

@@ -45,9 +45,9 @@ def deflection_limit(
 
     shape = integrate_twice(structure)
     write_curves(step := draft.step("The elastic curve"), shape.all_curves)
-    step.chart(deflection_chart(shape))
     runs = [run for span in spans for run in span.runs]
     searches = [find_peaks(draft.step("Greatest deflections"), {run: shape.curves[run] for run in runs})]
+    step.chart(deflection_chart(shape, searches[0]))
     if _supports_move(structure):
         searches.append(_from_supports(draft.step("Deflections from the supports"), shape, spans))
 

@@ -40,7 +40,7 @@ def finish(shape: Shape, subjects: Subjects, at_points: Sequence[Finding], searc
     peaks = find_peaks(search, {run: shape.curves[run] for run in subjects.searched}) if search else {}
     if search:
         findings.append(_greatest(search, shape, peaks))
-    structure.draft.steps[-1].chart(deflection_chart(shape))
+    structure.draft.steps[-1].chart(deflection_chart(shape, peaks))
     shape.check([peaks])
     return conclude(structure.live, [*findings, *shape.forces()])
 

@@ -6,15 +6,23 @@ from dataclasses import dataclass
 from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.polynomial import POWERS, Polynomial
-from structxl.methods.segments import Segment, cut_places, segments
+from structxl.methods.segments import Segment, cuts_of, note_spares, segment_names, segments
 from structxl.methods.tables import unless_zero
 from structxl.working.content import Step
 from structxl.working.expressions import Num, choose
-from structxl.working.quantities import EI_DEFLECTION, FORCE, INTENSITY, LENGTH, MODULUS, MOMENT, RIGIDITY
+from structxl.working.quantities import (
+    EI_DEFLECTION,
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    LOAD_GRADIENT,
+    MOMENT,
+    RIGIDITY,
+)
 
 # Of a coefficient: each power of x takes the next.
-_UNITS = (EI_DEFLECTION, RIGIDITY, MOMENT, FORCE, INTENSITY, MODULUS)
-EIV, EITHETA, BENDING = range(3)
+_UNITS = (EI_DEFLECTION, RIGIDITY, MOMENT, FORCE, INTENSITY, LOAD_GRADIENT)
+_EIV, _EITHETA, _BENDING = range(3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +36,7 @@ class Curve:
     M: Polynomial
     EIθ: Polynomial
     EIv: Polynomial
+    is_spare: bool
 
     def slope(self, x: Num) -> Num:
         return self.EIθ(x) / self.run.EI
@@ -52,28 +61,35 @@ def write_moments(structure: Structure, extra: Mapping[Run, Sequence[Num]]) -> d
     step.formula("M(x) = M₀ + V₀x − the moment about x of the loads between 0 and x")
     found = {}
     for run in structure.bending:
-        cuts = cut_places(structure.draft, run.member, run.loads, extra.get(run, ()))
+        cuts = cuts_of(structure.draft, run.member, run.loads, extra.get(run, ()))
         found[run] = segments(cuts, run.loads, 0.0, structure.shears[run].known, structure.moments[run].known)
-    table = step.table(
-        "Segment", ("From x", LENGTH), ("To x", LENGTH), *_columns(_all_moments(found), BENDING)
-    )
-    for run, pieces in found.items():
-        for name, piece in zip(segment_names(run, pieces), pieces, strict=True):
-            table.add(name, piece.start, piece.end, *_cells(piece.M))
+    write_segments(step, found)
     return found
 
 
-def segment_names(run: Run, pieces: Sequence[object]) -> list[str]:
-    return [f"{run.name} ({k})" for k in range(1, len(pieces) + 1)] if pieces[1:] else [run.name]
+def write_segments(step: Step, moments: Mapping[Run, Sequence[Segment]]) -> None:
+    columns = _columns((piece.M for pieces in moments.values() for piece in pieces), _BENDING)
+    table = step.table("Segment", ("From x", LENGTH), ("To x", LENGTH), *columns, caption=_caption("M"))
+    table.has_coefficients = True
+    for run, pieces in moments.items():
+        for name, piece in zip(segment_names(run.name, pieces), pieces, strict=True):
+            table.add(name, piece.start, piece.end, *_cells(piece.M), folded=piece.is_spare)
+    note_new_segments(step, moments)
+
+
+def note_new_segments(step: Step, moments: Mapping[Run, Sequence[Segment]]) -> None:
+    note_spares(
+        step, ((run.member, each.length) for run in moments for each in moments[run] if each.is_spare)
+    )
 
 
 def integrated(run: Run, pieces: Sequence[Segment], C1: Num = 0.0, C2: Num = 0.0) -> list[Curve]:
     """From EIθ = C1 and EIv = C2 at x = 0, with no kink or step where segments meet."""
     curves = []
-    for name, piece in zip(segment_names(run, pieces), pieces, strict=True):
+    for name, piece in zip(segment_names(run.name, pieces), pieces, strict=True):
         EIθ = _integral((piece.M + Polynomial((run.EI * run.curvature,))) * -1.0, piece.start, C1)
         EIv = _integral(EIθ, piece.start, C2)
-        curves.append(Curve(run, name, piece.start, piece.end, piece.M, EIθ, EIv))
+        curves.append(Curve(run, name, piece.start, piece.end, piece.M, EIθ, EIv, piece.is_spare))
         C1, C2 = EIθ(piece.end), EIv(piece.end)
     return curves
 
@@ -86,19 +102,16 @@ def slope_and_deflection(curves: Sequence[Curve], x: Num) -> tuple[Num, Num]:
     return θ, v
 
 
-def write_coefficients(step: Step, caption: str, rows: Mapping[str, Polynomial], kind: int) -> None:
-    """`kind` is EIV, EITHETA or BENDING, and sets the units."""
-    table = step.table("Segment", *_columns(rows.values(), kind), caption=caption)
-    for name, polynomial in rows.items():
-        table.add(name, *_cells(polynomial))
-
-
-def write_curves(
-    step: Step, curves: Iterable[Curve], slope: str = "EIθ(x)", deflection: str = "EIv(x)"
-) -> None:
-    named = {curve.name: curve for curve in curves}
-    write_coefficients(step, slope, {name: curve.EIθ for name, curve in named.items()}, EITHETA)
-    write_coefficients(step, deflection, {name: curve.EIv for name, curve in named.items()}, EIV)
+def write_curves(step: Step, curves: Iterable[Curve], slope: str = "EIθ", deflection: str = "EIv") -> None:
+    listed = list(curves)
+    for symbol, kind, polynomials in (
+        (slope, _EITHETA, [curve.EIθ for curve in listed]),
+        (deflection, _EIV, [curve.EIv for curve in listed]),
+    ):
+        table = step.table("Segment", *_columns(polynomials, kind), caption=_caption(symbol))
+        table.has_coefficients = True
+        for curve, polynomial in zip(listed, polynomials, strict=True):
+            table.add(curve.name, *_cells(polynomial), folded=curve.is_spare)
 
 
 def _integral(rate: Polynomial, start: Num, value: Num) -> Polynomial:
@@ -106,8 +119,8 @@ def _integral(rate: Polynomial, start: Num, value: Num) -> Polynomial:
     return Polynomial((value - integral(start), *integral.coefficients[1:]))
 
 
-def _all_moments(found: Mapping[Run, Sequence[Segment]]) -> list[Polynomial]:
-    return [piece.M for pieces in found.values() for piece in pieces]
+def _caption(symbol: str) -> str:
+    return f"Coefficients of {symbol}(x)"
 
 
 def _columns(polynomials: Iterable[Polynomial], kind: int) -> list[tuple[str, str]]:

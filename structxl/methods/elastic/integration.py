@@ -21,10 +21,10 @@ def integrate_twice(structure: Structure) -> Shape:
     walk.walk()
     step = draft.step("Conditions")
     step.note(
-        f"The curve is followed outwards from {walk.origin().name}. Members that meet share their joint's "
-        "movement, and its slope too unless they are hinged to it."
-        + " At a joint, u is to the right and v is downwards."
-        * (not structure.is_level)
+        f"The curve is followed outwards from {walk.origin().name}."
+        + " Members that meet share their joint's movement, and its slope too unless they are hinged to it."
+        * (len(structure.runs) > 1)
+        + " At a joint, u is to the right and v is downwards." * (not structure.is_level)
     )
     step.formula("θ(L) = θ(0) + F(L)/EI        v(L) = v(0) + θ(0)·L + G(L)/EI")
     if not structure.is_level:
@@ -62,21 +62,23 @@ def _write_integrals(structure: Structure, integrals: Mapping[Run, Sequence[Curv
         "F and G are the first and second integrals. They start from zero, and run on without a step from "
         "one segment to the next, so each member has just two constants."
     )
-    table = step.table("Member", ("L", LENGTH), ("EI", RIGIDITY))
-    for run in integrals:
-        table.add(run.name, run.L, run.EI)
-    write_curves(step, (curve for curves in integrals.values() for curve in curves), "F(x)", "G(x)")
+    write_curves(step, (curve for curves in integrals.values() for curve in curves), "F", "G")
+    gains = {run: _gain(structure, curves[-1]) for run, curves in integrals.items()}
+    columns = ("L", LENGTH), ("EI", RIGIDITY), ("F(L)/EI", ROTATION), ("G(L)/EI", DISPLACEMENT)
+    table = step.table("Member", *columns, caption="Under the loads" if structure.redundants else "")
+    for run, (slope, deflection) in gains.items():
+        table.add(run.name, run.L, run.EI, slope.known, deflection.known)
     if structure.redundants:
         step.formula("A unit redundant adds m = m₀ + V₀x:   F = −m₀x − V₀x²/2        G = −m₀x²/2 − V₀x³/6")
-    gains = {run: _gain(structure, curves[-1]) for run, curves in integrals.items()}
-    tabulate(step, "F(L)/EI of", {run.name: gain.slope for run, gain in gains.items()}, ROTATION)
-    tabulate(step, "G(L)/EI of", {run.name: gain.deflection for run, gain in gains.items()}, DISPLACEMENT)
+        tabulate(step, "Member", {run.name: gain.slope for run, gain in gains.items()}, ROTATION, "F(L)/EI")
+        rows = {run.name: gain.deflection for run, gain in gains.items()}
+        tabulate(step, "Member", rows, DISPLACEMENT, "G(L)/EI")
     return gains
 
 
 def _gain(structure: Structure, last: Curve) -> Tangent:
     run, L = last.run, last.run.L
-    m, V = Linear(0.0, structure.moments[run].terms), Linear(0.0, structure.shears[run].terms)
+    m, V = structure.moments[run].unknown_part, structure.shears[run].unknown_part
     return Tangent(
         Linear(last.slope(L)) - (m * L + V * L**2 / 2) / run.EI,
         Linear(last.deflection(L)) - (m * L**2 / 2 + V * L**3 / 6) / run.EI,

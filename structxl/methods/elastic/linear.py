@@ -1,12 +1,12 @@
 """A quantity in terms of unknowns that the conditions have yet to fix."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from structxl.methods.equation_text import Addend, written_sum
 from structxl.working.content import Step
-from structxl.working.expressions import Num, Text, figure, is_zero, phrase, signed_figure, total, value_of
-from structxl.working.quantities import RATIO, decimals_for
+from structxl.working.expressions import Num, Text, is_zero, total
+from structxl.working.quantities import RATIO
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +37,10 @@ class Linear:
     def is_nothing(self) -> bool:
         return is_zero(self.known) and not self.terms
 
+    @property
+    def unknown_part(self) -> "Linear":
+        return Linear(0.0, self.terms)
+
     def share(self, symbol: Symbol) -> Num:
         return self.terms.get(symbol, 0.0)
 
@@ -59,15 +63,8 @@ class Linear:
 
     def text(self) -> Text:
         """'8.000 × θ at A − 0.02233', following the inputs."""
-        parts: list[Text] = []
-        for symbol, share in self.terms.items():
-            if isinstance(share, float) and share == 1:
-                parts.append(f"{' + ' if parts else ''}{symbol.name}")
-            else:
-                parts += [_figure(share, is_first=not parts), f" × {symbol.name}"]
-        if not is_zero(self.known):
-            parts.append(_figure(self.known, is_first=not parts))
-        return phrase(*parts) if parts else "0"
+        terms = [Addend(share, f" × {symbol.name}") for symbol, share in self.terms.items()]
+        return written_sum([*terms, Addend(self.known)])
 
 
 def sum_of(quantities: Sequence[Linear]) -> Linear:
@@ -79,22 +76,17 @@ def symbols_in(quantities: Iterable[Linear]) -> list[Symbol]:
     return list(dict.fromkeys(symbol for each in quantities for symbol in each.terms))
 
 
-def tabulate(step: Step, heading: str, rows: Mapping[str, Linear], unit: str, caption: str = "") -> None:
-    """A row for each quantity that is not always zero: its known part, then its share of each unknown."""
+def tabulate(step: Step, heading: str, rows: Mapping[str, Linear], unit: str, name: str = "") -> None:
+    """A row for each quantity that is not always zero: its known part, then its share of each unknown.
+
+    `name` says what the quantities are, where `heading` does not.
+    """
     shown = {label: each for label, each in rows.items() if not each.is_nothing}
     if not shown:
         return
     symbols = symbols_in(shown.values())
-    known = ("Known part" if symbols else "Value", unit)
+    known = ("Known part" if symbols else name or "Value", unit)
+    caption = f"{name} = known part + Σ coefficient × unknown" if symbols and name else ""
     table = step.table(heading, known, *(symbol.column(unit) for symbol in symbols), caption=caption)
     for label, each in shown.items():
         table.add(label, each.known, *(each.terms.get(symbol) for symbol in symbols))
-
-
-def _figure(number: Num, *, is_first: bool) -> Text:
-    size = abs(value_of(number))
-    written = figure if is_first else signed_figure
-    if (decimals := decimals_for(size)) is not None:
-        return written(number, decimals)
-    exponent = math.floor(math.log10(size))
-    return phrase(written(number / 10.0**exponent, 3), f"E{exponent:+03}")

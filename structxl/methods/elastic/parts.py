@@ -1,23 +1,25 @@
 """A beam's M/EI diagram cut into simple shapes, each with its area and centroid."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from structxl.errors import NotApplicable
 from structxl.methods.elastic.charts import CURVATURE
-from structxl.methods.elastic.curves import segment_names, write_curves
+from structxl.methods.elastic.curves import note_new_segments, write_curves
 from structxl.methods.elastic.linear import Linear, Symbol
 from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.shape import Shape
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.elastic.subjects import Subjects
-from structxl.methods.segments import Segment
+from structxl.methods.segments import Segment, cuts_of, note_hidden_rows, segment_names, segments
 from structxl.methods.span_loads import Couple
-from structxl.model.model import SAME_PLACE, Model
+from structxl.model.model import Model
 from structxl.working.content import Step
-from structxl.working.expressions import Num, is_zero, total, value_of
+from structxl.working.expressions import Num, choose, is_zero, largest_size, total, value_of
 from structxl.working.quantities import DISPLACEMENT, LENGTH, RIGIDITY, ROTATION
+
+# An area this small beside the largest is no part of the diagram, until an edit makes it one.
+_NO_AREA = 1e-9
 
 
 class Figure(NamedTuple):
@@ -43,6 +45,7 @@ RECTANGLE = Figure("gradient", (1, 1), (1, 2), "Rectangle from a gradient:   h =
 
 
 class Part(NamedTuple):
+    run: Run
     label: str
     figure: Figure
     base: Num
@@ -50,7 +53,6 @@ class Part(NamedTuple):
     area: Num
     centroid: Num  # along the beam
     moment: Num  # area × centroid
-    middle: float  # of its base, along the beam, for the present inputs
 
 
 class Sums(NamedTuple):
@@ -78,19 +80,29 @@ class Diagram:
     ) -> None:
         self._structure = structure
         self._loaded = [part for run, pieces in moments.items() for part in self._load_parts(run, pieces)]
-        cuts = {run: _cuts_at(run, pieces, subjects.cuts.get(run, ())) for run, pieces in moments.items()}
+        self._places = subjects.cuts
         self._unit = {
-            symbol: [part for run in moments for part in self._unit_parts(run, cuts[run], symbol)]
+            symbol: [part for run in moments for part in self._unit_parts(run, symbol)]
             for symbol in structure.redundants
         }
 
-    def between(self, one: Num, other: Num) -> Sums:
-        """Between two places along the beam at which it is cut."""
-        low, high = sorted((value_of(one), value_of(other)))
+    def reach(self, origin: Num, run: Run, x: Num | None = None) -> Sums:
+        """From a joint at `origin` to the far end of a member, or to a place x at which that is cut.
+
+        Both are measured along the beam.
+        """
+        low, high = sorted((value_of(origin), _middle(run)))
+
+        def share(part: Part, amount: Num) -> Num:
+            if part.run is not run:
+                return amount if low < _middle(part.run) < high else 0.0
+            if x is None:
+                return amount
+            return choose(part.centroid < x if value_of(origin) == low else part.centroid > x, amount, 0.0)
 
         def sums(name: str) -> Linear:
             def of(parts: Sequence[Part]) -> Num:
-                return total(getattr(part, name) for part in parts if low < part.middle < high)
+                return total(share(part, getattr(part, name)) for part in parts)
 
             return Linear.of(of(self._loaded), {symbol: of(parts) for symbol, parts in self._unit.items()})
 
@@ -104,9 +116,8 @@ class Diagram:
         table = step.table("Member", ("Left end, x along the beam", LENGTH), ("EI", RIGIDITY))
         for run in self._structure.runs:
             table.add(run.name, run.ends[0].x, run.EI)
-        for formula in dict.fromkeys(
-            part.figure.formula for parts in (self._loaded, *self._unit.values()) for part in parts
-        ):
+        every = [part for parts in (self._loaded, *self._unit.values()) for part in parts]
+        for formula in dict.fromkeys(part.figure.formula for part in every):
             step.formula(formula)
         _write_parts(step, "Under the loads" if self._unit else "", self._loaded)
         for symbol, parts in self._unit.items():
@@ -115,8 +126,8 @@ class Diagram:
     def _load_parts(self, run: Run, pieces: Sequence[Segment]) -> Iterator[Part]:
         has_couples = any(isinstance(load, Couple) for load in run.loads)
         ends_at_zero = is_zero(self._structure.last_moments[run].known) and not has_couples
-        for name, piece in zip(segment_names(run, pieces), pieces, strict=True):
-            M, b = piece.M, piece.end - piece.start
+        for name, piece in zip(segment_names(run.name, pieces), pieces, strict=True):
+            M, b = piece.M, piece.length
             w = M.derivative().derivative() * -1.0
             heights = {
                 FALLING: M(piece.start) / run.EI,
@@ -129,14 +140,14 @@ class Diagram:
                 heights[RIGHT_CUBIC] = w(piece.end) * b**2 / (16 * run.EI)
             yield from _parts(run, name, piece.start, b, heights | {RECTANGLE: run.curvature})
 
-    def _unit_parts(self, run: Run, cuts: Sequence[Num], symbol: Symbol) -> Iterator[Part]:
+    def _unit_parts(self, run: Run, symbol: Symbol) -> Iterator[Part]:
         structure = self._structure
         first, V = structure.moments[run].share(symbol), structure.shears[run].share(symbol)
-        ordinates = [first, *(first + V * x for x in cuts[1:-1]), structure.last_moments[run].share(symbol)]
-        for (start, end), (left, right) in zip(pairwise(cuts), pairwise(ordinates), strict=True):
-            yield from _parts(
-                run, run.name, start, end - start, {FALLING: left / run.EI, RISING: right / run.EI}
-            )
+        cuts = cuts_of(structure.draft, run.member, (), self._places.get(run, ()))
+        for piece in segments(cuts, (), 0.0, V, first):
+            last = structure.last_moments[run].share(symbol) if piece.end is run.L else piece.M(piece.end)
+            heights = {FALLING: piece.M(piece.start) / run.EI, RISING: last / run.EI}
+            yield from _parts(run, run.name, piece.start, piece.length, heights)
 
 
 def begin_search(shape: Shape, subjects: Subjects, reasoning: str) -> Step | None:
@@ -144,16 +155,14 @@ def begin_search(shape: Shape, subjects: Subjects, reasoning: str) -> Step | Non
     if not subjects.searched:
         return None
     step = shape.structure.draft.step("Greatest deflection")
-    step.note(f"{reasoning} Here x is from the member's left end, and each column multiplies a power of it.")
+    step.note(f"{reasoning} Here x is from the member's left end.")
     write_curves(step, (curve for run in subjects.searched for curve in shape.curves[run]))
+    note_new_segments(step, {run: shape.segments[run] for run in subjects.searched})
     return step
 
 
-def _cuts_at(run: Run, pieces: Sequence[Segment], places: Sequence[Num]) -> list[Num]:
-    """The member's ends, and those of its cuts that stand at the places."""
-    near = 2 * SAME_PLACE * value_of(run.L)
-    inner = [each.end for each in pieces[:-1] if any(abs(value_of(each.end - x)) <= near for x in places)]
-    return [0.0, *inner, run.L]
+def _middle(run: Run) -> float:
+    return value_of(run.ends[0].x) + value_of(run.L) / 2
 
 
 def _parts(run: Run, name: str, start: Num, base: Num, heights: Mapping[Figure, Num]) -> Iterator[Part]:
@@ -162,10 +171,7 @@ def _parts(run: Run, name: str, start: Num, base: Num, heights: Mapping[Figure, 
         if not is_zero(height):
             area = figure.fullness[0] * base * height / figure.fullness[1]
             centroid = left + figure.centroid[0] * base / figure.centroid[1]
-            middle = value_of(left) + value_of(base) / 2
-            yield Part(
-                f"{name}: {figure.name}", figure, base, height, area, centroid, area * centroid, middle
-            )
+            yield Part(run, f"{name}: {figure.name}", figure, base, height, area, centroid, area * centroid)
 
 
 def _write_parts(step: Step, caption: str, parts: Sequence[Part], per: str = "") -> None:
@@ -174,5 +180,10 @@ def _write_parts(step: Step, caption: str, parts: Sequence[Part], per: str = "")
         return
     columns = ("Area A", ROTATION + per), ("Centroid x̄", LENGTH), ("A·x̄", DISPLACEMENT + per)
     table = step.table("Part", ("Base b", LENGTH), ("Height h", CURVATURE + per), *columns, caption=caption)
+    least = _NO_AREA * largest_size(part.area for part in parts)
+    hidden = [part for part in parts if abs(value_of(part.area)) < value_of(least)]
     for part in parts:
-        table.add(part.label, part.base, part.height, part.area, part.centroid, part.moment)
+        cells = part.base, part.height, part.area, part.centroid, part.moment
+        table.add(part.label, *cells, folded=any(part is each for each in hidden))
+    in_use = [largest_size(part.area for part in hidden) > least] if hidden else []
+    note_hidden_rows(step, "a new part of the diagram", in_use)

@@ -91,12 +91,12 @@ def _candidates(
     run = curves[0].run
     yield f"{run.name}: at {run.ends[0].name}", _place(curves[0], 0.0), True
     for curve in curves:
+        if curve is not curves[0]:
+            is_inside = not curve.is_spare and value_of(curve.start) > _AT_END * value_of(run.L)
+            yield f"{curve.name}: its start", _place(curve, curve.start), is_inside
         for x in zeros_of(curve.EIθ, curve.start, curve.end, searches.setdefault(curve.name, [])):
             yield f"{curve.name}: search for θ = 0", _place(curve, x), _is_turning_point(curve, value_of(x))
-        if curve is curves[-1]:
-            yield f"{run.name}: at {run.ends[1].name}", _place(curve, curve.end), True
-        else:
-            yield f"{curve.name}: its end", _place(curve, curve.end), True
+    yield f"{run.name}: at {run.ends[1].name}", _place(curves[-1], run.L), True
 
 
 def _place(curve: Curve, x: Num) -> Peak:
@@ -131,4 +131,4 @@ def _write_searches(
             f"{name}: {_SOUGHT[search.order]}", search.start, search.end, *search.trials, folded=not is_shown
         )
     if not any(is_shown for _, _, is_shown in rows):
-        table.add("None, as first written")
+        table.add("None when written")

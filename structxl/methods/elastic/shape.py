@@ -1,17 +1,19 @@
 """The deflected shape once the unknowns are found, and the live checks on it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from structxl.analysis.results import REACTION_KEYS
 from structxl.methods.conclusion import Finding, end_force, reaction
-from structxl.methods.elastic.curves import BENDING, Curve, integrated, segment_names, write_coefficients
+from structxl.methods.elastic.curves import Curve, integrated, write_segments
 from structxl.methods.elastic.linear import Symbol
 from structxl.methods.elastic.peaks import Peak, slope_unless_at_end
 from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.walk import Walk
 from structxl.methods.live import Node
-from structxl.methods.segments import Segment, segments
+from structxl.methods.polynomial import Polynomial
+from structxl.methods.segments import Segment
 from structxl.methods.statics import check_equilibrium
 from structxl.methods.statics.unknowns import SIDES
 from structxl.working.content import Step
@@ -37,12 +39,12 @@ class Shape:
         self._end_moments = {
             run: (structure.moments[run](values), structure.last_moments[run](values)) for run in moments
         }
-        self._segments = self._write_final_forces(moments) if structure.redundants else moments
+        self.segments = self._write_final_forces(moments) if structure.redundants else moments
         self._constants = {
             run: (run.EI * self.slopes[run, 0], run.EI * self.across(run, run.ends[0]))
             for run in structure.bending
         }
-        self.curves = {run: integrated(run, self._segments[run], *C) for run, C in self._constants.items()}
+        self.curves = {run: integrated(run, self.segments[run], *C) for run, C in self._constants.items()}
 
     @property
     def all_curves(self) -> list[Curve]:
@@ -146,13 +148,10 @@ class Shape:
         table = step.table("Member", ("V at x = 0", FORCE), ("M at x = 0", MOMENT), ("M at x = L", MOMENT))
         found = {}
         for run, pieces in moments.items():
-            V, (M, last) = structure.shears[run](self.values), self._end_moments[run]
-            table.add(run.name, V, M, last)
-            found[run] = segments([0.0, *(piece.end for piece in pieces)], run.loads, 0.0, V, M)
-        rows = {
-            name: piece.M
-            for run, pieces in found.items()
-            for name, piece in zip(segment_names(run, pieces), pieces, strict=True)
-        }
-        write_coefficients(step, "M(x)", rows, BENDING)
+            V, M = structure.shears[run], structure.moments[run]
+            table.add(run.name, V(self.values), *self._end_moments[run])
+            added = Polynomial((M.unknown_part(self.values), V.unknown_part(self.values)))
+            found[run] = [replace(piece, M=piece.M + added) for piece in pieces]
+        step.formula("M(x) = M(x) of the released structure + Σ redundant × (m₀ + V₀x) of its unit value")
+        write_segments(step, found)
         return found

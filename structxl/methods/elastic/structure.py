@@ -93,8 +93,8 @@ class Structure:
             step.title = "Forces in the released structure"
             step.note(
                 f"Statics alone cannot solve this structure. Redundant: "
-                f"{', '.join(each.name for each in self.redundants)}. They are first taken as zero, and are "
-                "then found from the conditions on the deflected shape."
+                f"{', '.join(each.name for each in self.redundants)}. A redundant is first taken as zero, "
+                "and then found from the conditions on the deflected shape."
             )
         if not self.finds_reactions:
             step.note(
@@ -162,7 +162,7 @@ class Structure:
         if not all(each.is_nothing for each in found.values()):
             step = self.draft.step("Changes of length")
             step.formula("e = NL/EA + αΔT·L + misfit, with N the mean axial force")
-            tabulate(step, "Member", {run.name: each for run, each in found.items()}, DISPLACEMENT)
+            tabulate(step, "Member", {run.name: each for run, each in found.items()}, DISPLACEMENT, "e")
         return found
 
     def _stretch(self, member: Member) -> Linear:

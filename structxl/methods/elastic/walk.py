@@ -171,10 +171,10 @@ class Walk(ABC):
     def _tabulate(self, step: Step) -> None:
         ends = [(run, side) for run in self.structure.runs for side in (0, 1)]
         slopes = {self.structure.end_name(*end): self.slopes[end] for end in ends}
-        tabulate(step, f"{self.slope_name} at", slopes, ROTATION)
+        tabulate(step, "Joint", slopes, ROTATION, self.slope_name)
         for axis, name in enumerate(("u", self.deflection_name)):
             rows = {node.name: movement[axis] for node, movement in self.movements.items()}
-            tabulate(step, f"{name} at", rows, DISPLACEMENT)
+            tabulate(step, "Joint", rows, DISPLACEMENT, name)
 
     def _conditions_note(self) -> str:
         structure = self.structure

@@ -8,7 +8,12 @@ from structxl.methods.kinematics.sways import UnitSway
 from structxl.methods.live import Node
 from structxl.methods.slope_deflection.end_equations import EndEquations
 from structxl.methods.slope_deflection.linear import Linear, combined
-from structxl.methods.slope_deflection.notation import Notation, moment_symbol, tension_symbol, written_sum
+from structxl.methods.slope_deflection.notation import (
+    Notation,
+    moment_symbol,
+    sum_of_multiples,
+    tension_symbol,
+)
 from structxl.working.content import Step
 from structxl.working.expressions import Num, Text, phrase
 from structxl.working.quantities import LENGTH, MOMENT
@@ -60,7 +65,7 @@ def _sway_equation(frame: Frame, step: Step, ends: EndEquations, sway: UnitSway)
         symbols.append((weight, f" {tension_symbol(tie)}"))
     applied = -h * sway.work
     step.line(f"−hU{sway.number}", applied, MOMENT)
-    return _written(step, ends.notation, name, written_sum(symbols), combined(parts), applied)
+    return _written(step, ends.notation, name, sum_of_multiples(symbols), combined(parts), applied)
 
 
 def _written(

@@ -12,9 +12,10 @@ from structxl.methods.statics.order import Order, needed_for
 from structxl.methods.statics.rank import Rank
 from structxl.methods.statics.unknowns import Unknown
 from structxl.methods.statics.writing import write_loads, write_stage, write_stages
+from structxl.methods.tables import filled_table
 from structxl.model.model import SAME_PLACE
-from structxl.working.content import Step
-from structxl.working.expressions import Num, choose, is_zero, total
+from structxl.working.content import Cell, Step
+from structxl.working.expressions import Num, choose, inputs_of, is_zero, total, value_of
 from structxl.working.quantities import FORCE, MOMENT
 
 
@@ -132,6 +133,10 @@ class Forces:
         return {"M_start": Ma, "M_end": Mb, "N_start": Na, "N_end": Nb, "V_start": Va, "V_end": Vb}
 
 
+def _is_always_zero(force: Num) -> bool:
+    return not value_of(force) and next(inputs_of(force), None) is None
+
+
 def _write_members(step: Step, live: LiveModel, forces: Forces, symbols: str) -> None:
     step.note(
         "The bar forces follow from the equilibrium of each joint in turn. Tension is positive."
@@ -142,9 +147,11 @@ def _write_members(step: Step, live: LiveModel, forces: Forces, symbols: str) ->
     if frames := [member for member in live.members if not member.is_truss]:
         kinds = list(zip(symbols, (FORCE, FORCE, MOMENT), strict=True))
         columns = [(f"{symbol} at {side}", unit) for side in ("start", "end") for symbol, unit in kinds]
-        table = step.table("Member", *columns, caption="Member end forces")
-        for member in frames:
-            table.add(member.name, *forces.start(member), *forces.end(member))
+        rows: list[list[Cell]] = [[m.name, *forces.start(m), *forces.end(m)] for m in frames]
+        if all(_is_always_zero(end[0]) for m in frames for end in (forces.start(m), forces.end(m))):
+            for row in rows:
+                row[1] = row[4] = None
+        filled_table(step, ["Member", *columns], rows, "Member end forces")
     if bars := [member for member in live.members if member.is_truss]:
         table = step.table("Bar", (symbols[0], FORCE), caption="Bar forces")
         for bar in bars:

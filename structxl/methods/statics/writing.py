@@ -3,26 +3,15 @@
 from collections.abc import Sequence
 
 from structxl.errors import name_list
+from structxl.methods.equation_text import Addend, written_sum
 from structxl.methods.live import Loading
 from structxl.methods.statics.equations import Equation, Stage
 from structxl.methods.statics.ledger import Ledger, Term, sum_of
 from structxl.methods.statics.lines import Moments
 from structxl.methods.statics.unknowns import Unknown
 from structxl.working.content import Step
-from structxl.working.expressions import (
-    Expr,
-    Num,
-    Text,
-    is_zero,
-    leading_figure,
-    phrase,
-    signed_figure,
-    value_of,
-)
-from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO, decimals_in_text
-
-# Anything smaller in an equation's text is taken for the round-off of a zero.
-_LEAST_FIGURE = 1e-7
+from structxl.working.expressions import Num, Text, phrase, value_of
+from structxl.working.quantities import FORCE, LENGTH, MOMENT, RATIO
 
 
 def write_loads(step: Step, ledger: Ledger) -> None:
@@ -93,22 +82,16 @@ def write_found(step: Step, ledger: Ledger, stage: Stage) -> None:
 
 def equation_text(ledger: Ledger, equation: Equation, known: Num) -> Text:
     """'ΣM about B = 0:  6.000 × Ry at A − 120.0 = 0', following the inputs."""
-    parts: list[Text] = []
+    assembly = ledger.assembly
+    arm = float(assembly.live.model.members.length.max()) if isinstance(equation.balance, Moments) else 1.0
+    terms = []
     for unknown in ledger.unknowns_in(equation):
-        share, name = equation.shares[unknown], ledger.assembly.name_of(unknown)
-        if ledger.assembly.geometry.is_fixed:
-            share = value_of(share)
-        if isinstance(share, Expr) or abs(share) != 1:
-            parts += [_figure(share, is_first=not parts), f" × {name}"]
-        elif parts:
-            parts.append(f" {'−' if share < 0 else '+'} {name}")
-        else:
-            parts.append(f"−{name}" if share < 0 else name)
-    if not parts:
-        return phrase(f"{equation.balance.name} = ", _figure(known, is_first=True), ", a check")
-    if not is_zero(known):
-        parts.append(_figure(known, is_first=False))
-    return phrase(f"{equation.balance.name} = 0:   ", *parts, " = 0")
+        share = value_of(equation.shares[unknown]) if assembly.geometry.is_fixed else equation.shares[unknown]
+        terms.append(Addend(share, f" × {assembly.name_of(unknown)}"))
+    text = written_sum([*terms, Addend(known, scale=assembly.live.exact.force_scale * arm)])
+    if not terms:
+        return phrase(f"{equation.balance.name} = ", text, ", a check")
+    return phrase(f"{equation.balance.name} = 0:   ", text, " = 0")
 
 
 def _write_centre(step: Step, ledger: Ledger, equation: Equation) -> None:
@@ -139,9 +122,3 @@ def _write_terms(step: Step, ledger: Ledger, equation: Equation, terms: Sequence
 
 def _is_couple(term: Term) -> bool:
     return term.source.unit == MOMENT if isinstance(term.source, Unknown) else term.source.line.is_couple
-
-
-def _figure(number: Num, *, is_first: bool) -> Text:
-    present = abs(value_of(number))
-    decimals = decimals_in_text(present if present > _LEAST_FIGURE else 0)
-    return (leading_figure if is_first else signed_figure)(number, decimals)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from structxl.methods.live import Member
+from structxl.methods.segments import note_spares
 from structxl.methods.statics.lines import tidy
 from structxl.methods.tables import Heading, in_a_cell, summed_table
 from structxl.methods.virtual_work.systems import Systems
@@ -42,6 +43,7 @@ def work_axial(step: Step, systems: Systems) -> dict[str, Num]:
     rows = [_row(systems, piece) for piece in pieces]
     caption = "Bars" if systems.live.is_truss else "Axial strain"
     sums = summed_table(step, columns, rows, caption, summed=3, folded=[piece.is_spare for piece in pieces])
+    note_spares(step, ((piece.member, piece.L) for piece in pieces if piece.is_spare))
     present = [any(row[k] is not None for row in rows) for k in (-3, -2, -1)]
     return {f"Σ {symbol}": each for symbol, each, shown in zip(symbols, sums, present, strict=True) if shown}
 
@@ -68,9 +70,9 @@ def _pieces(systems: Systems, member: Member) -> Iterator[_Piece]:
         N = systems.real.start(member)[0] - axial_drop(systems.live.loading, member)
         yield _Piece(member, member.name, member.L, in_a_cell(N), in_a_cell(systems.virtual.start(member)[0]))
         return
-    for _, name, real, virtual, is_spare in systems.lengths_of(member):
+    for _, name, real, virtual in systems.lengths_of(member):
         a, b = real.start, real.end
         means = (1.0, (a + b) / 2, (a**2 + a * b + b**2) / 3)  # of 1, x and x²
         N = total(real.N.coefficient(power) * mean for power, mean in enumerate(means))
         n = virtual.N.coefficient(0)
-        yield _Piece(member, name, b - a, in_a_cell(N), in_a_cell(n), is_spare)
+        yield _Piece(member, name, b - a, in_a_cell(N), in_a_cell(n), real.is_spare)

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from structxl.methods.conclusion import scales_of
 from structxl.methods.polynomial import POWERS, Polynomial
-from structxl.methods.segments import Segment
+from structxl.methods.segments import Segment, note_spares
 from structxl.methods.tables import filled_table, in_a_cell, summed_table, unless_zero
-from structxl.methods.virtual_work.systems import Length, Systems, note_spares
+from structxl.methods.virtual_work.systems import Length, Systems
 from structxl.working.content import Cell, Step
 from structxl.working.expressions import Num, value_of
-from structxl.working.quantities import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY
+from structxl.working.quantities import FORCE, INTENSITY, LENGTH, LOAD_GRADIENT, MOMENT, RIGIDITY
 
-_REAL_UNITS = (MOMENT, FORCE, INTENSITY, "{F}/{L}²")
+_REAL_UNITS = (MOMENT, FORCE, INTENSITY, LOAD_GRADIENT)
 
 
 def work_bending(step: Step, systems: Systems) -> dict[str, Num]:
@@ -29,7 +29,7 @@ def work_bending(step: Step, systems: Systems) -> dict[str, Num]:
         found["Σ ∫Mm dx/EI"] = _integrate(step, systems, lengths)
     if heated := [each for each in lengths if each.member in systems.live.loading.gradient]:
         found["Σ (αΔT/d) ∫m dx"] = _gradient(step, systems, heated)
-    note_spares(step, lengths)
+    note_spares(step, ((each.member, each.real.length) for each in lengths if each.is_spare))
     return found
 
 
@@ -66,7 +66,12 @@ def _write_coefficients(step: Step, systems: Systems, lengths: list[Length]) -> 
         for each in lengths
     ]
     filled_table(
-        step, [("Segment", ""), *columns], rows, "Coefficients of the bending moments", folded=_spare(lengths)
+        step,
+        [("Segment", ""), *columns],
+        rows,
+        "Coefficients of the bending moments",
+        folded=_spare(lengths),
+        has_coefficients=True,
     )
 
 
@@ -79,9 +84,13 @@ def _integrate(step: Step, systems: Systems, lengths: list[Length]) -> Num:
     rows: list[list[Cell]] = []
     for each in lengths:
         EI, reach = each.member.EI, value_of(each.member.L)
-        equations = each.real.M.text(reach, real_scale), each.virtual.M.text(reach, virtual_scale)
-        integral = (each.real.M * each.virtual.M).integral(each.real.start, each.real.end)
-        rows.append([each.name, each.real.start, each.real.end, *equations, EI, integral / EI])
+        bounds = each.real.start, each.real.end
+        equations = (
+            each.real.M.text(*bounds, reach, real_scale),
+            each.virtual.M.text(*bounds, reach, virtual_scale),
+        )
+        integral = (each.real.M * each.virtual.M).integral(*bounds)
+        rows.append([each.name, *bounds, *equations, EI, integral / EI])
     columns = [("Segment", ""), ("From", LENGTH), ("To", LENGTH), ("M(x)", MOMENT)]
     columns += [("m(x)", systems.units.moment), ("EI", RIGIDITY), ("∫Mm dx/EI", systems.units.movement)]
     return summed_table(step, columns, rows, "Bending", folded=_spare(lengths))[0]
@@ -91,7 +100,7 @@ def _gradient(step: Step, systems: Systems, lengths: list[Length]) -> Num:
     loading = systems.live.loading
     rows: list[list[Cell]] = []
     for each in lengths:
-        member, length = each.member, each.real.end - each.real.start
+        member, length = each.member, each.real.length
         mean = in_a_cell(each.virtual.M((each.real.start + each.real.end) / 2))
         particulars = [member.alpha, loading.gradient[member], member.depth]
         rows.append([each.name, *particulars, length, mean, loading.free_curvature(member) * length * mean])

@@ -50,10 +50,11 @@ def _series(
         run, width = curve.run, value_of(curve.end - curve.start)
         per_length = max(_POINTS_IN_ALL / whole, _LEAST_PER_MEMBER / value_of(run.L))
         count = max(_LEAST_PER_SEGMENT, round(width * per_length)) if is_curved(curve) else 1
-        places = _places(curve, count, peaks.get(run))
-        lines.setdefault(name if is_beam else run.name, []).extend(
-            (run.ends[0].x + x if is_beam else x, ordinate(curve, x)) for x in places
-        )
+        origin = run.ends[0].x if is_beam else 0.0
+        # Each ordinate points at its abscissa's cell, which keeps its formula short.
+        places = [origin + x for x in _places(curve, count, peaks.get(run))]
+        points = [(x, ordinate(curve, x - origin)) for x in places]
+        lines.setdefault(name if is_beam else run.name, []).extend(points)
     return [Series(label, [x for x, _ in line], [y for _, y in line]) for label, line in lines.items()]
 
 

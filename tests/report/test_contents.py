@@ -61,6 +61,11 @@ def test_the_summary_comes_first_with_the_closed_form_results():
     assert reports.table(book["Summary"], "Reactions")["B"]["Ry"] == approx(40)
 
 
+def test_of_joints_that_sway_together_the_first_is_named():
+    book = reports.opened(reports.written(model_of("sway-frame-inclined-legs"))[0])
+    assert reports.table(book["Summary"], "Governing results")["Joint movement dx"]["Where"] == "B"
+
+
 def test_each_combination_has_its_working_and_results_and_the_envelope_names_the_worse():
     model = structxl.read_model(reports.sway_frame())
     book = reports.opened(reports.written(model)[0])

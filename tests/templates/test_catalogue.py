@@ -33,6 +33,8 @@ def cells(source, values):
         for row in sheet.iter_rows()
         for cell in row
         if cell.value not in (None, "")
+        # Which of two equal peaks a chart labels is a matter of round-off.
+        if values or sheet.title != "Points" or cell.data_type == "f"
     }
     workbook.close()
     return found

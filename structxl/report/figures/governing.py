@@ -13,6 +13,8 @@ Rank = Callable[[Num], Num]
 
 SHARE_OF_SPAN = "Share of span"
 _NOTHING = 1e-6
+# Of results this close the first is named, so that round-off, which differs between machines, has no say.
+_TIE = 1e-10
 
 
 class Worst(NamedTuple):
@@ -62,7 +64,10 @@ _RESULTS: list[tuple[str, str, str, Rank, str]] = [
 def worst_of(candidates: Sequence[Worst], rank: Rank) -> Worst:
     """Live only if every candidate is: one that had been withdrawn might have governed."""
     if not all(isinstance(each.value, Expr) for each in candidates):
-        return Worst(*map(value_of, max(candidates, key=lambda each: value_of(rank(value_of(each.value))))))
+        ranks = [value_of(rank(value_of(each.value))) for each in candidates]
+        tied = max(ranks) - _TIE * abs(max(ranks))
+        first = next(each for each, ranked in zip(candidates, ranks, strict=True) if ranked >= tied)
+        return Worst(*map(value_of, first))
     found = greatest([rank(each.value) for each in candidates])
     return Worst(*(found.pick(column) for column in zip(*candidates, strict=True)))
 

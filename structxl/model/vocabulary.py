@@ -10,9 +10,6 @@ COLUMNS = {
     "loads": ("type", "on", "value", "value2", "a", "b", "direction", "projected", "case"),
 }
 
-# Labelled values that a file may carry beside its tables, besides `title` and `units`.
-TITLE_BLOCK_FIELDS = ("project", "job", "by", "checked", "date", "revision", "office", "logo")
-
 # A workbook that structxl wrote has two defined names: the first points at the only sheet that
 # holds input, so that tables of results are never read as a model; the second is its layout's number.
 INPUT_SHEET_NAME = "structxl_inputs"

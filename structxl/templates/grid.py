@@ -12,12 +12,11 @@ from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Font, Protection
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
-from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from structxl.report.layout.page import NOTICE_ROW
 from structxl.report.layout.title_block import Letterhead, field_address, set_up_sheet, write_title_block
-from structxl.report.workbook import styles
+from structxl.report.workbook import drop_downs, styles
 from structxl.report.workbook.book import Book
 from structxl.report.workbook.formulas import Place
 from structxl.report.workbook.text_size import line_count
@@ -151,12 +150,7 @@ class Grid:
         return units
 
     def offer(self, area: str, choices: Sequence[str] | str, *, strict: bool = True) -> None:
-        """A drop-down list of words, or of a range's cells. Unless strict, anything else may be typed."""
-        source = choices if isinstance(choices, str) else f'"{",".join(choices)}"'
-        rule = DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=strict)
-        rule.error = "Choose from the list, or leave the cell blank."
-        rule.add(area)
-        self.sheet.add_data_validation(rule)
+        drop_downs.offer(self.sheet, area, choices, strict=strict)
 
     def restyle_when(self, area: str, formula: str, **style: Any) -> None:
         """`formula` is written for the area's first cell. Only the first style that applies is used."""

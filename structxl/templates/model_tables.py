@@ -2,18 +2,9 @@
 
 from collections.abc import Sequence
 
-from structxl.model.vocabulary import Direction, LoadType, Support
+from structxl.report.workbook.drop_downs import WORDS
 from structxl.templates.examples import Rows
 from structxl.templates.grid import Grid
-
-_CHOICES = {
-    ("nodes", "support"): [each.word for each in Support],
-    ("members", "type"): ["frame", "truss"],
-    ("members", "hinge"): ["start", "end", "both"],
-    ("loads", "type"): [each.word for each in LoadType],
-    ("loads", "direction"): [each.word for each in Direction],
-    ("loads", "projected"): ["yes", "no"],
-}
 
 
 def write_model_table(
@@ -22,8 +13,8 @@ def write_model_table(
     """The heading row, then `room` marked rows, the first of which hold `rows`. `listed` rows have lists."""
     grid.headings(headings, centred=True)
     for column, heading in enumerate(headings):
-        if (name, heading) in _CHOICES:
-            grid.offer(grid.area(listed or room, column, 1), _CHOICES[name, heading])
+        if (name, heading) in WORDS:
+            grid.offer(grid.area(listed or room, column, 1), WORDS[name, heading])
     for k in range(room):
         for column, heading in enumerate(headings):
             grid.entry(column, rows[k].get(heading) if k < len(rows) else None)

@@ -88,6 +88,7 @@ def test_it_opens_on_sound_stored_values_with_marked_inputs(name):
     assert any(
         cell.fill.fgColor.rgb.endswith("FFF6CC") for row in inputs.iter_rows(min_row=6) for cell in row
     )
+    assert any(rule.type == "list" for rule in inputs.data_validations.dataValidation)
     assert all(
         sheet.sheet_properties.pageSetUpPr.fitToPage for sheet in workbook if sheet.sheet_state == "visible"
     )

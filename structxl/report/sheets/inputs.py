@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -14,7 +15,7 @@ from structxl.report.layout import notices, page
 from structxl.report.layout.page import Entry, Line, Page
 from structxl.report.layout.title_block import PAGE_WIDTH, Letterhead, field_address
 from structxl.report.sheets.input_tables import InputTable, input_tables
-from structxl.report.workbook import styles
+from structxl.report.workbook import drop_downs, styles
 from structxl.report.workbook.book import Book
 from structxl.report.workbook.formulas import Place
 from structxl.report.workbook.styles import Look
@@ -173,6 +174,7 @@ def _write_table(sheet: Page, written: InputCells, table: InputTable, links: Seq
         lines.append(_line(sheet, values, looks, keeps=keeps))
         addresses.append(zip(cells, values, live, strict=True))
     sheet.add(lines)
+    _offer_words(sheet.sheet, table, [line.row for line in lines[1:]])
 
     written.headings.append((Place(_TITLE, heading.row, 1), table.headings))
     for line, row in zip(lines[1:], addresses, strict=True):
@@ -183,6 +185,13 @@ def _write_table(sheet: Page, written: InputCells, table: InputTable, links: Seq
                 sheet.book.formulas.inputs[address] = place
             if is_live:
                 written.live.add(place)
+
+
+def _offer_words(sheet: Worksheet, table: InputTable, rows: Sequence[int]) -> None:
+    for column, heading in enumerate(table.headings, 1):
+        if rows and (words := drop_downs.WORDS.get((table.name, heading))):
+            letter = get_column_letter(column)
+            drop_downs.offer(sheet, f"{letter}{rows[0]}:{letter}{rows[-1]}", words, strict=False)
 
 
 def _line(sheet: Page, values: Sequence[Any], looks: Sequence[Look], *, keeps: bool) -> Line:

@@ -2,13 +2,15 @@
 
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from structxl.errors import InputError, name_list, suggestion
 from structxl.report.outputs import Destinations, is_folder, write_whole
-from structxl.templates.catalogue import Template
-from structxl_udfs.templates.catalogue import KINDS, TEMPLATES
+
+if TYPE_CHECKING:
+    from structxl.templates.catalogue import Template
 
 
 @click.command()
@@ -28,6 +30,9 @@ def new(name: str | None, output: str | None) -> None:
 
 
 def _list_templates() -> None:
+    # Imported here and below, as listing the commands loads this module.
+    from structxl_udfs.templates.catalogue import KINDS, TEMPLATES
+
     width = max(map(len, TEMPLATES))
     for kind, templates in KINDS.items():
         click.echo(f"{kind}:")
@@ -37,7 +42,9 @@ def _list_templates() -> None:
     click.echo("To write one: structxl new NAME")
 
 
-def _template_named(typed: str) -> Template:
+def _template_named(typed: str) -> "Template":
+    from structxl_udfs.templates.catalogue import TEMPLATES
+
     name = typed.strip().casefold().removesuffix(".xlsx").replace("_", "-").replace(" ", "-")
     if name in TEMPLATES:
         return TEMPLATES[name]
@@ -49,7 +56,7 @@ def _template_named(typed: str) -> Template:
     raise InputError(f"There is no template '{typed}'. {suggestion(name, TEMPLATES)}")
 
 
-def _destination(template: Template, output: str) -> Path:
+def _destination(template: "Template", output: str) -> Path:
     path = Path(output)
     if is_folder(output):
         return Destinations([]).free(path, template.name, lambda each: not os.path.lexists(each))

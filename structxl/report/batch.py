@@ -1,7 +1,7 @@
 """Many models at once, shared among the machine's cores."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -36,9 +36,7 @@ def models_among(paths: Sequence[Path]) -> list[Path]:
     listed = set(named)
 
     def is_caught(path: Path) -> bool:
-        origin, _ = origin_of(path)
-        is_beside_its_model = origin not in (None, path.name) and path.parent / str(origin) in listed
-        return path.name.startswith("~$") or origin == BATCH or is_beside_its_model
+        return path.name.startswith("~$") or _is_output(path, lambda model: model in listed)
 
     wanted = [path for path in named if not is_caught(path)] or named
     return [model for path in wanted for model in models_in(path)]
@@ -63,7 +61,7 @@ def models_in(path: Path) -> list[Path]:
         each
         for each in _listing(path)
         if (_holds_tables(each) if each.is_dir() else each.suffix.lower() in _MODEL_FILES)
-        and not _is_output(each)
+        and not _is_output(each, Path.exists)
     ]
     if not found and not any(each.suffix.lower() == ".csv" for each in _listing(path)):
         raise InputError(f"The folder '{path}' has no models: no .xlsx, .json or .toml file, nor CSV tables.")
@@ -138,7 +136,7 @@ def _holds_tables(folder: Path) -> bool:
     )
 
 
-def _is_output(path: Path) -> bool:
+def _is_output(path: Path, is_present: Callable[[Path], bool]) -> bool:
     """An index, or the report of a model that lies beside it."""
     origin, _ = origin_of(path)
-    return origin == BATCH or origin is not None and origin != path.name and (path.parent / origin).exists()
+    return origin == BATCH or origin is not None and origin != path.name and is_present(path.parent / origin)

@@ -13,22 +13,17 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import (
-    CharacterProperties,
-    Font,
-    Paragraph,
-    ParagraphProperties,
-    RichTextProperties,
-)
+from openpyxl.drawing.text import CharacterProperties, Font
 
+from structxl.report.layout.charts import no_line, text_properties
 from structxl.report.workbook import styles
 from structxl.report.workbook.formulas import Place
+from structxl.report.workbook.images import EMU_A_POINT
 from structxl.templates.grid import Grid
 
 BLACK, RED, BLUE = "000000", "B3261E", "17479E"
 
 _FAINT = "D9D9D9"
-_EMU_A_POINT = 12_700
 # The room that a scale takes, as shares of the chart's width and height.
 _SCALE_MARGINS = (0.07, 0.05)
 
@@ -81,7 +76,7 @@ def add_picture(grid: Grid, rows: int, picture: Picture) -> None:
     chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=left, y=top, w=1 - left, h=1 - 2 * top))
     corners = (grid.place(), grid.place(grid.columns - 1, rows))
     first, last = (AnchorMarker(col=corner.column - 1, row=corner.row - 1) for corner in corners)
-    last.colOff = round(0.9 * grid.widths[-1] * _EMU_A_POINT)
+    last.colOff = round(0.9 * grid.widths[-1] * EMU_A_POINT)
     chart.anchor = TwoCellAnchor("twoCell", first, last)
     grid.sheet.add_chart(chart)
     grid.row += rows
@@ -95,13 +90,13 @@ def _cells(grid: Grid, first: Place, across: int, rows: int) -> Reference:
 def _unseen_series(grid: Grid, first: Place, points: int) -> Series:
     series = Series(_cells(grid, first, 1, points), _cells(grid, first, 0, points))
     series.smooth, series.marker.symbol = False, "none"
-    series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
+    series.graphicalProperties = no_line()
     return series
 
 
 def _curve(grid: Grid, curve: Curve) -> Series:
     series = _unseen_series(grid, curve.first, curve.points)
-    line = LineProperties(solidFill=curve.colour, w=round(curve.width * _EMU_A_POINT), round=True)
+    line = LineProperties(solidFill=curve.colour, w=round(curve.width * EMU_A_POINT), round=True)
     if curve.marker:
         series.marker.symbol, series.marker.size = curve.marker, 5
         series.marker.graphicalProperties = GraphicalProperties(solidFill=curve.colour, ln=line)
@@ -128,19 +123,13 @@ def _set_axis(axis: NumericAxis, limits: tuple[float, float] | None) -> None:
         axis.scaling.min, axis.scaling.max = limits
         axis.majorGridlines = None
     else:
-        faint = GraphicalProperties(ln=LineProperties(solidFill=_FAINT, w=_EMU_A_POINT // 4))
-        axis.majorGridlines, axis.spPr = (
-            ChartLines(faint),
-            GraphicalProperties(ln=LineProperties(noFill=True)),
-        )
+        faint = GraphicalProperties(ln=LineProperties(solidFill=_FAINT, w=EMU_A_POINT // 4))
+        axis.majorGridlines, axis.spPr = ChartLines(faint), no_line()
         axis.majorTickMark, axis.tickLblPos, axis.txPr = "none", "low", _lettering(styles.GREY)
         axis.number_format = "General"
 
 
 def _lettering(colour: str) -> RichText:
-    letters = CharacterProperties(sz=800, solidFill=colour, latin=Font(styles.FACE))
-    paragraph = Paragraph(ParagraphProperties(defRPr=letters))
-    paragraph.r = []  # Excel does not accept openpyxl's empty run here.
-    body = RichTextProperties()
-    vars(body)["wrap"] = "none"  # openpyxl would take this word for None, and leave it out
-    return RichText(body, p=[paragraph])
+    text = text_properties(CharacterProperties(sz=800, solidFill=colour, latin=Font(styles.FACE)))
+    vars(text.bodyPr)["wrap"] = "none"  # openpyxl would take this word for None, and leave it out
+    return text

@@ -5,6 +5,7 @@ from typing import Any
 
 from structxl.analysis.influence.words import BEAM_EFFECTS
 from structxl.model.continuous_beam import SUPPORT_WORDS
+from structxl.report.sheets.inputs import mark_as_inputs
 from structxl.report.workbook import styles
 from structxl.templates.beams.spans import JOINT_NAMES, SPAN_NAMES
 from structxl.templates.examples import BRIDGE
@@ -12,7 +13,6 @@ from structxl.templates.grid import MIDDLE, Grid
 from structxl.templates.lookups import equal, is_given, number, typed, word
 from structxl.templates.topics import INFLUENCE_LINES
 from structxl.working.expressions import Input, Num, choose, constant
-from structxl_udfs.templates.model_inputs import mark_as_inputs
 from structxl_udfs.templates.spills import SpillingBook, Term
 
 _GUIDE = (
@@ -41,7 +41,7 @@ class BridgeInputs:
     def __init__(self, book: SpillingBook) -> None:
         self.grid = grid = Grid.page(book, "Inputs", BRIDGE.title)
         self.terms: dict[str, Term] = {}
-        mark_as_inputs(grid)
+        mark_as_inputs(grid.sheet)
         grid.title(INFLUENCE_LINES.summary)
         grid.paragraph(_GUIDE)
         units = grid.units_entry()

@@ -6,7 +6,8 @@ from openpyxl.styles import PatternFill
 from openpyxl.utils import absolute_coordinate
 from openpyxl.workbook.defined_name import DefinedName
 
-from structxl.model.vocabulary import COLUMNS, FORMAT_NAME, FORMAT_VERSION, INPUT_SHEET_NAME
+from structxl.model.vocabulary import COLUMNS
+from structxl.report.sheets.inputs import mark_as_inputs
 from structxl.report.workbook import styles
 from structxl.templates.examples import Example, Rows
 from structxl.templates.grid import Grid
@@ -55,7 +56,7 @@ class ModelInputs:
         self.kind = "truss" if model.is_truss else "beam" if model.is_beam else "frame"
         self.grid = grid = Grid.page(book, "Inputs", example.title, WIDTHS)
         self.terms: dict[str, Term] = {}
-        mark_as_inputs(grid)
+        mark_as_inputs(grid.sheet)
         grid.title(heading)
         grid.paragraph(_GUIDE)
         self.sketch = grid.band(_SKETCH_COLUMN)
@@ -132,10 +133,3 @@ class ModelInputs:
     def _define(self, name: str, term: Term) -> None:
         self.grid.book.workbook.defined_names[name] = DefinedName(name, attr_text=term.text)
         self.terms[name] = Term(name, term.value)
-
-
-def mark_as_inputs(grid: Grid) -> None:
-    """So that the model reader passes over the other sheets' tables of results."""
-    names = grid.book.workbook.defined_names
-    for name, text in ((INPUT_SHEET_NAME, f"{grid.sheet.title}!$A$1"), (FORMAT_NAME, str(FORMAT_VERSION))):
-        names[name] = DefinedName(name, attr_text=text)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from structxl.report.layout.charts import add_chart
 from structxl.report.workbook import styles
 from structxl.report.workbook.formulas import Place
+from structxl.report.workbook.lookups import in_order
 from structxl.templates.examples import BRIDGE
 from structxl.templates.grid import Grid
-from structxl.templates.lookups import Stack, typed
+from structxl.templates.lookups import typed
 from structxl.working.content import Chart, Column, Series
 from structxl.working.expressions import Num, maximum, minimum, value_of
 from structxl.working.quantities import UnitLabels
@@ -37,7 +38,7 @@ def build() -> bytes:
     sheets.working("Worst at the section", sheets.call("MOVING_WORKING"), inputs.warning)
     greatest = sheets.call("ABS_MAX_WORKING", effect="moment")
     sheets.working("Greatest moment", greatest, inputs.warning)
-    return sheets.finish()
+    return book.to_bytes()
 
 
 def _write_extremes(sheets: Sheets, grid: Grid) -> list[Place]:
@@ -100,8 +101,7 @@ def _stations(grid: Grid, inputs: BridgeInputs, parts: int, jumps: Sequence[Num]
     length = inputs.places[-1]
     beside = [maximum([minimum([x + side * _HAIR * length, length]), 0.0]) for x in jumps for side in (-1, 1)]
     unsorted = [*inputs.places, *(length * (k / parts) for k in range(1, parts)), *beside]
-    stack = Stack(unsorted)
-    places: list[Num] = [stack.smallest(rank) for rank in range(1, len(unsorted) + 1)]
+    places = in_order(unsorted)
     first = grid.place(1)
     for row in zip(unsorted, places, strict=True):
         grid.plain_row(*row)

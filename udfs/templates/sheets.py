@@ -102,6 +102,3 @@ class Sheets:
         labels = [Labels(*part(layout.NAMES), BLACK), Labels(*part(layout.FIGURES), colour)]
         add_picture(grid, rows, Picture(structure, [curve], labels, (0.0, 1.0), (0.0, height)))
         return first
-
-    def finish(self) -> bytes:
-        return self.book.to_bytes()

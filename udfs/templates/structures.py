@@ -62,7 +62,7 @@ def build(topic: Topic) -> bytes:
     if topic.storeys:
         write_drift(sheets, topic.storeys, example)
     _write_diagrams(sheets, inputs.kind, warning)
-    return sheets.finish()
+    return book.to_bytes()
 
 
 def _with_bars_checked(warning: str) -> str:

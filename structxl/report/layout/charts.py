@@ -23,6 +23,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from structxl.report.layout.notices import is_stored
 from structxl.report.workbook import styles
 from structxl.report.workbook.book import Book
+from structxl.report.workbook.images import EMU_A_POINT
 from structxl.report.workbook.lookups import greatest, least
 from structxl.report.workbook.saving import printable
 from structxl.working.content import Chart, Series
@@ -30,7 +31,6 @@ from structxl.working.expressions import EDITED, Expr, Num, call, choose, larges
 from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels, decimals_for
 
 _COLOURS = ("17479E", "B3261E", "1B6E3C", "6F3B9E", "C77700", "00838F", "5F6368", "AD1457")
-_EMU_A_POINT = 12_700
 # As a share of the largest peak.
 _UNLABELLED = 0.002
 _DIGITS, _TINY = 4, 1e-30
@@ -50,10 +50,10 @@ def add_chart(
     """Over those rows and columns, counted from 1. Call it after putting the cells that it plots."""
     drawn = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     drawn.roundedCorners, drawn.visible_cells_only = False, False
-    drawn.graphical_properties = _no_line()
+    drawn.graphical_properties = no_line()
     for number, series in enumerate(chart.series):
         line = _plotted(book, series)
-        pen = LineProperties(w=round(1.4 * _EMU_A_POINT), solidFill=_COLOURS[number % len(_COLOURS)])
+        pen = LineProperties(w=round(1.4 * EMU_A_POINT), solidFill=_COLOURS[number % len(_COLOURS)])
         line.spPr = GraphicalProperties(ln=pen)
         drawn.series.append(line)
     sizes = (abs(value_of(y)) for series in chart.series for y in series.y if _is_number(y))
@@ -68,7 +68,7 @@ def add_chart(
     _set_axis(drawn.y_axis, units.heading(*chart.y_axis), "l")
     drawn.x_axis.majorGridlines = None
     # With no line, and spaces after its figures, the scale is clear of a peak's label at x = 0.
-    drawn.y_axis.spPr, drawn.y_axis.majorTickMark = _no_line(), None
+    drawn.y_axis.spPr, drawn.y_axis.majorTickMark = no_line(), None
     drawn.y_axis.number_format = f'{"0.0E+00" if decimals is None else "General"}"        "'
     if chart.positive_down:
         drawn.y_axis.scaling.orientation = "maxMin"
@@ -77,7 +77,7 @@ def add_chart(
     height = 0.6 if len(chart.series) > 1 else 0.69
     drawn.layout = Layout(ManualLayout("inner", "edge", "edge", x=0.155, y=0.07, w=0.805, h=height))
     if len(chart.series) > 1:
-        drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, _lettering()
+        drawn.legend.position, drawn.legend.overlay, drawn.legend.txPr = "b", False, text_properties(_type())
         hidden = range(len(chart.series), len(drawn.series))
         drawn.legend.legendEntry = [LegendEntry(index, delete=True) for index in hidden]
     else:
@@ -111,7 +111,7 @@ def _labels(book: Book, chart: Chart, figure: str) -> list[XYSeries]:
         series = _plotted(book, Series("Peaks", [x for x, _ in peaks], values), number_format)
         series.dLbls = DataLabelList(
             dLblPos="t" if is_above else "b",
-            txPr=_lettering(bold=True),
+            txPr=text_properties(_type(bold=True)),
             showVal=True,
             **dict.fromkeys(("showLegendKey", "showCatName", "showSerName", "showPercent"), False),
             showBubbleSize=False,
@@ -161,7 +161,7 @@ def _plotted(book: Book, series: Series, number_format: str = "General") -> XYSe
 
     return XYSeries(
         tx=SeriesLabel(v=printable(series.name) or " "),
-        spPr=_no_line(),
+        spPr=no_line(),
         marker=Marker("none"),
         xVal=AxDataSource(numRef=source(first.column, series.x, "General")),
         yVal=NumDataSource(source(last.column, series.y, number_format)),
@@ -172,14 +172,14 @@ def _plotted(book: Book, series: Series, number_format: str = "General") -> XYSe
 def _set_axis(axis: NumericAxis, title: str, side: str) -> None:
     axis.delete, axis.axPos, axis.tickLblPos, axis.majorTickMark = False, side, "low", "out"
     axis.crosses, axis.crossBetween = "autoZero", "midCat"
-    axis.title, axis.txPr, axis.number_format = _title(title), _lettering(), "General"
-    axis.spPr = GraphicalProperties(ln=LineProperties(w=_EMU_A_POINT * 3 // 4, solidFill="404040"))
+    axis.title, axis.txPr, axis.number_format = _title(title), text_properties(_type()), "General"
+    axis.spPr = GraphicalProperties(ln=LineProperties(w=EMU_A_POINT * 3 // 4, solidFill="404040"))
     axis.majorGridlines = ChartLines(
-        GraphicalProperties(ln=LineProperties(w=_EMU_A_POINT // 4, solidFill="DDDDDD"))
+        GraphicalProperties(ln=LineProperties(w=EMU_A_POINT // 4, solidFill="DDDDDD"))
     )
 
 
-def _no_line() -> GraphicalProperties:
+def no_line() -> GraphicalProperties:
     return GraphicalProperties(ln=LineProperties(noFill=True))
 
 
@@ -195,8 +195,8 @@ def _type(*, bold: bool = False) -> CharacterProperties:
     return CharacterProperties(sz=800, b=bold, latin=Font(styles.FACE))
 
 
-def _lettering(*, bold: bool = False) -> RichText:
-    paragraph = Paragraph(ParagraphProperties(defRPr=_type(bold=bold)))
+def text_properties(letters: CharacterProperties) -> RichText:
+    paragraph = Paragraph(ParagraphProperties(defRPr=letters))
     # openpyxl gives a paragraph an empty run, which Excel does not accept among text properties.
     paragraph.r = []
     return RichText(p=[paragraph])

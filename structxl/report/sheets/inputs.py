@@ -94,8 +94,7 @@ def write_inputs(book: Book, letterhead: Letterhead, model: Model, links: Sequen
     for label, row in aside.items():
         book.put(sheet.sheet, row, len(widths) + 2, label, _ASIDE)
         book.put(sheet.sheet, row, len(widths) + 3, model.title_block.get(label.lower()), _ASIDE)
-    for name, text in ((INPUT_SHEET_NAME, f"{_TITLE}!$A$1"), (FORMAT_NAME, str(FORMAT_VERSION))):
-        book.workbook.defined_names[name] = DefinedName(name, attr_text=text)
+    mark_as_inputs(sheet.sheet)
 
     written = InputCells(sheet.sheet)
     sheet.paragraph(_TITLE, page.TITLE)
@@ -110,6 +109,12 @@ def write_inputs(book: Book, letterhead: Letterhead, model: Model, links: Sequen
     sheet.finish()
     notices.highlight_notice(sheet.sheet)
     return written
+
+
+def mark_as_inputs(sheet: Worksheet) -> None:
+    """So that the model reader passes over the other sheets' tables of results."""
+    for name, text in ((INPUT_SHEET_NAME, f"{sheet.title}!$A$1"), (FORMAT_NAME, str(FORMAT_VERSION))):
+        sheet.parent.defined_names[name] = DefinedName(name, attr_text=text)
 
 
 def _options_table(options: Mapping[str, tuple[float | str, ...]]) -> list[InputTable]:

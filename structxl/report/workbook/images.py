@@ -8,7 +8,7 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.worksheet.worksheet import Worksheet
 
-_EMU_A_POINT = 12_700
+EMU_A_POINT = 12_700
 
 
 def place_image(
@@ -24,6 +24,6 @@ def place_image(
     while left >= widths[column]:
         column, left = column + 1, left - widths[column]
     image = Image(BytesIO(png))
-    marker = AnchorMarker(column, round(left * _EMU_A_POINT), row - 1, round(corner[1] * _EMU_A_POINT))
-    image.anchor = OneCellAnchor(marker, XDRPositiveSize2D(*(round(side * _EMU_A_POINT) for side in size)))
+    marker = AnchorMarker(column, round(left * EMU_A_POINT), row - 1, round(corner[1] * EMU_A_POINT))
+    image.anchor = OneCellAnchor(marker, XDRPositiveSize2D(*(round(side * EMU_A_POINT) for side in size)))
     sheet.add_image(image)

@@ -64,9 +64,8 @@ def exact_pattern_extremes(line: LiveLine, model: Model, dead: float, live: floa
     curve = line.subject.exact[0].curve
     _, span = np.unique(_spans(model, (curve.breaks[:-1] + curve.breaks[1:]) / 2), return_inverse=True)
     areas = np.bincount(span, polynomials.evaluate(integrated(curve.coefficients), np.diff(curve.breaks)))
-    return dead * areas.sum() + live * areas.clip(min=0).sum(), dead * areas.sum() + live * areas.clip(
-        max=0
-    ).sum()
+    always = dead * areas.sum()
+    return always + live * areas.clip(min=0).sum(), always + live * areas.clip(max=0).sum()
 
 
 def _spans(model: Model, from_left: Sequence[float] | np.ndarray) -> list[str]:

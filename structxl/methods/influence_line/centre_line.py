@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from structxl.methods.influence_line.line import column_of, entry, row_of
+from structxl.methods.influence_line.line import column_of, entry, row_of, same_place_within
 from structxl.methods.influence_line.train import Axle, LiveTrain
-from structxl.model.model import SAME_PLACE
 from structxl.working.content import Step, Table
 from structxl.working.draft import Draft
 from structxl.working.expressions import Num, all_of, choose, constant, maximum, total, value_of
@@ -65,7 +64,7 @@ def _try(
     table: Table, axles: Sequence[Axle], first: int, last: int, L: Num, way: int
 ) -> Iterator[tuple[Num, Num]]:
     """Adds a row for each axle of one group, and gives its section and moment."""
-    near = float(f"{SAME_PLACE * value_of(L):.0e}")
+    near = same_place_within(L)
     group = axles[first : last + 1]
     R = total(P for P, _ in group)
     centre = total(P * mark.behind for P, mark in group) / R

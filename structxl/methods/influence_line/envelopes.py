@@ -1,8 +1,11 @@
 """A train's envelopes along a beam. They come from the exact search, and are stored rather than live."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from structxl.analysis.influence.deck import Deck
+from structxl.analysis.influence.extremes import Extremes
 from structxl.analysis.influence.influence import Influence
 from structxl.analysis.influence.train import Train
 from structxl.working.content import Chart, Column, Series, Step
@@ -16,14 +19,20 @@ _MOST_SECTIONS = 120
 _UNITS = {"moment": MOMENT, "shear": FORCE}
 
 
-def show_envelopes(draft: Draft, deck: Deck, influence: Influence, train: Train, worst: float) -> None:
-    """`worst` is the section that was worked: the table includes it, so that the chart shows the peak."""
+def show_envelopes(
+    draft: Draft, deck: Deck, influence: Influence, train: Train, worst: float, known: Mapping[str, Extremes]
+) -> None:
+    """`worst` is the section that was worked: the table includes it, so that the chart shows the peak.
+
+    `known` has the absolute extremes already found, by effect, since the search is slow.
+    """
     step = draft.step("Envelopes")
     step.note_with_aside(
         "The same calculation at other sections, by the exact search.",
         "These figures are stored, not live, so they are withdrawn when an input is edited.",
     )
-    _show_absolute(draft, step, influence, train)
+    anywhere = {effect: known.get(effect) or influence.absolute(train, effect) for effect in _UNITS}
+    _show_absolute(draft, step, anywhere, train)
     table = step.table("Reaction at", ("x", LENGTH), ("Maximum", FORCE), ("Minimum", FORCE))
     for node in deck.supports:
         name = deck.model.nodes.name[node]
@@ -52,7 +61,7 @@ def _show_sections(step: Step, influence: Influence, train: Train, sections: lis
         )
 
 
-def _show_absolute(draft: Draft, step: Step, influence: Influence, train: Train) -> None:
+def _show_absolute(draft: Draft, step: Step, anywhere: Mapping[str, Extremes], train: Train) -> None:
     spacing = [("Variable spacing", LENGTH)] * bool(train.slack)
     for effect, unit in _UNITS.items():
         table = step.table(
@@ -63,7 +72,7 @@ def _show_absolute(draft: Draft, step: Step, influence: Influence, train: Train)
             *spacing,
             "Travel",
         )
-        for word, peak in zip(("Maximum", "Minimum"), influence.absolute(train, effect), strict=True):
+        for word, peak in zip(("Maximum", "Minimum"), anywhere[effect], strict=True):
             where = [peak.section, peak.position, *[peak.spacing] * len(spacing), peak.direction]
             value = _stored(peak.value)
             table.add(word, value, *map(_stored, where * bool(peak.value)))

@@ -72,6 +72,11 @@ class Reading(NamedTuple):
     shape: Polynomial
 
 
+def same_place_within(length: Num) -> float:
+    """How near two places on `length` must be to count as one. One digit keeps formulas short."""
+    return float(f"{SAME_PLACE * value_of(length):.0e}")
+
+
 def column_of(cells: Sequence[Num]) -> Matrix:
     return Matrix([[cell] for cell in cells])
 
@@ -95,7 +100,7 @@ class LiveLine:
         self.pieces = [piece for piece in pieces if not is_zero(piece.width)]
         self.breaks = [self.pieces[0].start, *(piece.end for piece in self.pieces)]
         self.length = self.breaks[-1].x
-        self.near = float(f"{SAME_PLACE * value_of(self.length):.0e}")
+        self.near = same_place_within(self.length)
         self._rows = list(pieces)
         self._starts = [constant(x) for x in (*(piece.start.x for piece in pieces), self.length)]
         self._coefficients = [

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from structxl.analysis.influence.deck import Deck, held_lengthwise
+from structxl.analysis.influence.deck import Deck
 from structxl.analysis.influence.influence import Influence
 from structxl.analysis.influence.train import Train
 from structxl.analysis.influence.words import directions_from, effect_from, side_from
@@ -42,7 +42,7 @@ class Request:
 def work(model: Model, request: Request) -> Working:
     _check_applies(model, request)
     deck = _deck(model, request)
-    live = LiveModel(held_lengthwise(model), None, "Influence line")
+    live = LiveModel(deck.model, None, "Influence line")
     draft = live.draft
     # The model's own loads play no part, so neither do the units or warnings of their solution.
     draft.units, draft.warnings = UnitLabels.of(model), list(model.warnings)
@@ -159,4 +159,4 @@ def _work_worst_section(live: LiveModel, deck: Deck, sheet: Sheet, effect: str, 
     else:
         gap = at_section - by_rule * (1 + train.impact)
         draft.check("The trials confirm the centre-line rule", gap, 1e-7 * at_section, MOMENT)
-    show_envelopes(draft, deck, influence, train.figures, value_of(section))
+    show_envelopes(draft, deck, influence, train.figures, value_of(section), {effect: found})

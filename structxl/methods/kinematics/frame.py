@@ -107,6 +107,10 @@ class Frame:
     def couple_on(self, node: Node) -> Num:
         return self.loading.joint_forces.get(node, NOTHING)[2]
 
+    def ground_turn(self, node: Node) -> Num:
+        """Imposed on its support, or on the base of its spring."""
+        return self.loading.settlements.get(node, NOTHING)[2]
+
     def applied_forces(self) -> dict[Node, Pair]:
         return {node: self.loading.joint_forces.get(node, NOTHING)[:2] for node in self.live.nodes}
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from structxl.methods import fixed_end
 from structxl.methods.kinematics.frame import End, Frame, Movement, Role, Tie, chord_movement
 from structxl.methods.kinematics.overhangs import Overhangs
-from structxl.methods.live import NOTHING, Member, Node
+from structxl.methods.live import Member
 from structxl.methods.span_loads import Couple, DistributedLoad, PointLoad, SpanLoad
 from structxl.methods.tables import Heading, filled_table, unless_zero
 from structxl.working.content import Cell, Step
@@ -90,7 +90,7 @@ def _from_movement(frame: Frame, step: Step, movement: Movement) -> Terms:
     rows, is_turned = [], False
     for member in frame.spans:
         delta = chord_movement(member, movement)
-        turns = [_ground_turn(frame, node) if node.held[2] else 0.0 for node in member.ends]
+        turns = [frame.ground_turn(node) if node.held[2] else 0.0 for node in member.ends]
         if not all(map(is_zero, (delta, *turns))):
             moments = _movement_moments(member, delta, *turns)
             _add(terms, frame, member, moments)
@@ -106,14 +106,10 @@ def _from_movement(frame: Frame, step: Step, movement: Movement) -> Terms:
         causes = [("δ", DISPLACEMENT), ("θ start", ROTATION), ("θ end", ROTATION)]
         filled_table(step, ["Member", ("EI", RIGIDITY), ("L", LENGTH), *causes, *_FEM_COLUMNS], rows)
     for spring in frame.ends:
-        if spring.role is Role.SPRING and not is_zero(turn := _ground_turn(frame, spring.node)):
+        if spring.role is Role.SPRING and not is_zero(turn := frame.ground_turn(spring.node)):
             terms[spring].append(-spring.node.springs[2] * turn)
             step.line(f"{spring.name}: −kr × the turn of its base", terms[spring][0], MOMENT)
     return terms
-
-
-def _ground_turn(frame: Frame, node: Node) -> Num:
-    return frame.loading.settlements.get(node, NOTHING)[2]
 
 
 def _movement_moments(member: Member, delta: Num, start: Num, end: Num) -> fixed_end.EndMoments:

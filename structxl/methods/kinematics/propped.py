@@ -38,7 +38,6 @@ class ProppedFrame:
                 for node in frame.joints
                 if not all(map(is_zero, carried[node]))
             ]
-            if rows:
-                columns = ((name, FORCE) for name in ("Applied x", "Applied y", "Px", "Py"))
-                filled_table(step, ["Joint", *columns], rows)
+            columns = ((name, FORCE) for name in ("Applied x", "Applied y", "Px", "Py"))
+            filled_table(step, ["Joint", *columns], rows)
         return describe_sways(frame, self.linkage.sways, carried)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from structxl.methods.kinematics.frame import Frame, Movement, Pair, Tie, chord_movement, dot
 from structxl.methods.kinematics.linkage import Freedom, Sway
 from structxl.methods.live import Member, Node
-from structxl.methods.tables import unless_zero
+from structxl.methods.tables import in_a_cell, unless_zero
 from structxl.working.content import Step
 from structxl.working.expressions import Num, constant, is_zero, total
 from structxl.working.quantities import FORCE
@@ -78,7 +78,7 @@ def _described(frame: Frame, step: Step, sway: Sway, number: str, loads: Mapping
     movement: dict[Node, Pair] = {}
     works = []
     for node in filter(sway.movement.__contains__, frame.joints):
-        dx, dy = (ratio if is_zero(ratio) else constant(ratio) for ratio in sway.movement[node])
+        dx, dy = map(in_a_cell, sway.movement[node])
         movement[node] = dx, dy
         works.append(dot(loads[node], (dx, dy)))
         table.add(node.name, dx, dy, *map(unless_zero, (*loads[node], works[-1])))

@@ -39,7 +39,6 @@ def write_cut(ledger: Ledger, body: FreeBody, stages: Sequence[Stage], wanted: S
 def check_balance(ledger: Ledger, bodies: Sequence[FreeBody]) -> None:
     """Of each free body whose forces have all been found."""
     assembly, draft = ledger.assembly, ledger.assembly.live.draft
-    length = float(f"{assembly.geometry.size:.1g}")
     for body in bodies:
         if any(action.unknown not in ledger.values for action in body.actions):
             continue
@@ -49,7 +48,9 @@ def check_balance(ledger: Ledger, bodies: Sequence[FreeBody]) -> None:
         balances: list[Balance] = [ALONG_X, ALONG_Y, *[Moments.about(centre)] * (len(body.pieces) > 1)]
         for balance in balances:
             equation = equation_of(assembly, body, balance)
-            scale, unit = (length, MOMENT) if isinstance(balance, Moments) else (1.0, FORCE)
+            scale, unit = (
+                (assembly.geometry.round_size, MOMENT) if isinstance(balance, Moments) else (1.0, FORCE)
+            )
             draft.check(
                 f"{_title_of(assembly.live, body)}: {balance.name} = 0",
                 ledger.known_sum(equation),

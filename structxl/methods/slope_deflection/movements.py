@@ -16,7 +16,7 @@ from structxl.methods.kinematics.frame import (
     chord_movement,
 )
 from structxl.methods.kinematics.propped import ProppedFrame
-from structxl.methods.live import NOTHING, Member, Node
+from structxl.methods.live import Member, Node
 from structxl.methods.slope_deflection.linear import Unknown
 from structxl.methods.slope_deflection.unknowns import Unknowns
 from structxl.methods.tables import Heading, filled_table, unless_zero
@@ -127,7 +127,7 @@ class Movements:
 
     def _swing(self, arm: Arm, turns: Mapping[End, Num]) -> list[Cell]:
         member, inner, tip, loading = arm.member, arm.root.node, arm.tip.node, self._frame.loading
-        theta = loading.settlements.get(inner, NOTHING)[2] if inner.held[2] else self._rotations[inner]
+        theta = self._frame.ground_turn(inner) if inner.held[2] else self._rotations[inner]
         psi, stretch = theta - turns[arm.root], loading.free_stretch(member)
         self._rotations[tip] = self._tidied(psi + turns[arm.tip])
         moves = [

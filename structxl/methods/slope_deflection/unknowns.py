@@ -3,7 +3,7 @@
 from structxl.methods.kinematics.frame import Frame, Role
 from structxl.methods.kinematics.linkage import Sway
 from structxl.methods.kinematics.sways import sway_numbers, why_no_sway
-from structxl.methods.live import NOTHING, Member, Node
+from structxl.methods.live import Member, Node
 from structxl.methods.slope_deflection.linear import Unknown
 from structxl.working.content import Step
 from structxl.working.expressions import constant, is_zero, value_of
@@ -47,7 +47,7 @@ class Unknowns:
         if node in self.rotations:
             return f"{self.rotations[node].symbol} is unknown"
         if node.held[2]:
-            is_turned = not is_zero(self._frame.loading.settlements.get(node, NOTHING)[2])
+            is_turned = not is_zero(self._frame.ground_turn(node))
             return "θ is the turn imposed on the support" if is_turned else "θ = 0, held by the support"
         if any(end.role is Role.PIN for end in self._frame.at[node]):
             return "an end pin, whose known moment eliminates θ"

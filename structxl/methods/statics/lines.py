@@ -69,6 +69,8 @@ class Geometry:
         nodes = live.model.nodes
         self.is_fixed = not live.model.is_beam
         self.size = float(np.hypot(np.ptp(nodes.x), np.ptp(nodes.y)))
+        # Turns a check's allowance in force into one in moment, and keeps its formula short.
+        self.round_size = float(f"{self.size:.1g}")
         # For a centre of moments that is at no joint.
         self.point_name = next(name for k in count() if (name := "O" + "′" * k) not in nodes.index)
         self._noise = ROUND_OFF * max(self.size, 0.01 * float(abs(np.array([nodes.x, nodes.y])).max()))
@@ -81,9 +83,9 @@ class Geometry:
             return tidy(fx * balance.x + fy * balance.y)
         if line.is_couple:
             return turn
-        if line.node is None:
-            return _product(line.y, balance.y, fx) + _product(balance.x, line.x, fy)
         parts = _product(line.y, balance.y, fx), _product(balance.x, line.x, fy)
+        if line.node is None:
+            return parts[0] + parts[1]
         arm = self._tidy_length(self._tidy_length(parts[0]) + self._tidy_length(parts[1]))
         if line.shear_of and balance.node in line.shear_of.ends and not is_zero(arm):
             return line.shear_of.L if value_of(arm) > 0 else -line.shear_of.L

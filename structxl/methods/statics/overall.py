@@ -7,11 +7,9 @@ from structxl.methods.conclusion import Finding, reaction
 from structxl.methods.live import LiveModel, Node, Vector
 from structxl.methods.statics.lines import ALONG_X, ALONG_Y, Balance, Geometry, Line, Moments
 from structxl.methods.statics.resultants import resultants
-from structxl.methods.statics.unknowns import reactions_of
+from structxl.methods.statics.unknowns import GLOBAL_AXES, reactions_of
 from structxl.working.expressions import Num, is_zero, largest_size, maximum, total
 from structxl.working.quantities import FORCE, MOMENT
-
-_AXES: tuple[Vector, ...] = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 
 
 def reaction_findings(live: LiveModel, reactions: Mapping[Node, Vector]) -> list[Finding]:
@@ -54,7 +52,7 @@ def check_equilibrium(
     table.add("Sum", *sums, style="total")
     sizes = [largest_size(column) for column in columns]
     table.add("Largest term", *sizes)
-    length = float(f"{geometry.size:.1g}")
+    length = geometry.round_size
     allowed = tolerance * maximum([sizes[0], sizes[1], sizes[2] / length, least_force])
     live.draft.check("Overall ΣFx = 0", sums[0], allowed, FORCE)
     live.draft.check("Overall ΣFy = 0", sums[1], allowed, FORCE)
@@ -71,6 +69,6 @@ def _actions(
         for load in resultants(live.loading)
     ]
     for node, (Rx, Ry, M) in reactions.items():
-        arms = [geometry.share(Line.through(node, axis), moments) for axis in _AXES]
+        arms = [geometry.share(Line.through(node, axis), moments) for axis in GLOBAL_AXES.values()]
         rows.append((f"Reaction at {node.name}", [Rx, Ry, Rx * arms[0] + Ry * arms[1] + M]))
     return rows

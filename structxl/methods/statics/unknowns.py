@@ -8,7 +8,7 @@ from structxl.model.model import Model
 from structxl.working.quantities import FORCE, MOMENT
 
 SIDES = ("start", "end")
-_GLOBAL = {"Rx": (1.0, 0.0, 0.0), "Ry": (0.0, 1.0, 0.0), "M": (0.0, 0.0, 1.0)}
+GLOBAL_AXES = {"Rx": (1.0, 0.0, 0.0), "Ry": (0.0, 1.0, 0.0), "M": (0.0, 0.0, 1.0)}
 
 
 class Unknown(NamedTuple):
@@ -44,7 +44,9 @@ def reactions_of(model: Model) -> dict[Unknown, tuple[float, float, float]]:
             cos, sin = float(nodes.axes[0][node]), float(nodes.axes[1][node])
             found[Unknown(node, "R")] = (cos, sin, 0.0) if held[0] else (-sin, cos, 0.0)
             held[:2] = False, False
-        for (key, direction), holds, spring in zip(_GLOBAL.items(), held, nodes.springs[node], strict=True):
+        for (key, direction), holds, spring in zip(
+            GLOBAL_AXES.items(), held, nodes.springs[node], strict=True
+        ):
             if holds or spring:
                 found[Unknown(node, key)] = direction
     return found

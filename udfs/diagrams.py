@@ -10,8 +10,8 @@ from structxl.analysis.influence.words import effect_from, side_from
 from structxl.analysis.piecewise import Piecewise
 from structxl.analysis.results import Results
 from structxl.model.model import Floats
+from structxl.working.plain import warning_rows
 from structxl_udfs.arguments import NumberGrid
-from structxl_udfs.models import warning_rows
 
 EffectName = Annotated[str, "moment, shear, axial, slope or deflection"]
 SideName = Annotated[

@@ -2,7 +2,7 @@
 
 import io
 import pickle
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Annotated, Any
 
@@ -79,11 +79,6 @@ def solved(
 
 def unloaded_model(nodes: Table, members: Table, units: str | None) -> Model:
     return cached_model(nodes, members, Table([]), None, units)
-
-
-def warning_rows(warnings: Iterable[str]) -> list[list[str]]:
-    """Rows to put under a spilled table."""
-    return [[f"Warning: {warning}"] for warning in dict.fromkeys(warnings)]
 
 
 def clear_cache() -> None:

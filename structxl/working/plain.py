@@ -18,7 +18,7 @@ NOTE_WIDTH = 60
 
 
 def rows(working: "Working") -> list[list[Any]]:
-    lines: list[list[Any]] = [[working.title], *_warning_rows(working)]
+    lines: list[list[Any]] = [[working.title], *warning_rows(working.warnings)]
     for number, step in enumerate(working.steps, 1):
         lines += [[], [f"{number}. {step.title}"]]
         for item in step.items:
@@ -37,7 +37,7 @@ def final_rows(working: "Working") -> list[list[Any]]:
     figures = working.results
     lines = [[answer.label, figures[answer.name], label(answer.unit)] for answer in working.answers]
     failed = [[f"Check failed: {check}"] for check, passed in working.checks.items() if not passed]
-    return _rectangle([*lines, *failed, *_warning_rows(working)])
+    return _rectangle([*lines, *failed, *warning_rows(working.warnings)])
 
 
 def frames(working: "Working") -> "dict[str, pd.DataFrame]":
@@ -60,7 +60,7 @@ def frames(working: "Working") -> "dict[str, pd.DataFrame]":
 
 def text(working: "Working") -> str:
     lines = [working.title, "=" * len(working.title)]
-    for (warning,) in _warning_rows(working):
+    for (warning,) in warning_rows(working.warnings):
         lines += textwrap.wrap(warning, _PAGE_WIDTH)
     for number, step in enumerate(working.steps, 1):
         lines += ["", f"{number}. {step.title}"]
@@ -138,8 +138,8 @@ def _short_lines(note: str) -> list[str]:
     return [line for part in parts for line in textwrap.wrap(part.strip(), NOTE_WIDTH)]
 
 
-def _warning_rows(working: "Working") -> list[list[str]]:
-    return [[f"Warning: {warning}"] for warning in working.warnings]
+def warning_rows(warnings: Iterable[str]) -> list[list[str]]:
+    return [[f"Warning: {warning}"] for warning in dict.fromkeys(warnings)]
 
 
 def _rectangle(lines: Iterable[Sequence[Any]]) -> list[list[Any]]:

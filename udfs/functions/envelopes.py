@@ -14,6 +14,7 @@ from structxl.analysis.influence.words import BEAM_EFFECTS, EFFECTS, effect_from
 from structxl.errors import InputError
 from structxl.model.continuous_beam import continuous_beam
 from structxl.model.model import Loads, Model
+from structxl.working.plain import warning_rows
 from structxl_udfs.arguments import NumberGrid, Table, Words
 from structxl_udfs.beams import (
     Effect,
@@ -32,7 +33,6 @@ from structxl_udfs.models import (
     UnitsName,
     cached_build,
     cached_model,
-    warning_rows,
 )
 
 _HEADINGS = ("Maximum", "Minimum", "Maximum under", "Minimum under")

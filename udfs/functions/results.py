@@ -10,6 +10,7 @@ from structxl.analysis.influence.words import pick
 from structxl.analysis.results import DISPLACEMENT_KEYS, END_FORCE_KEYS, REACTION_KEYS, Results
 from structxl.errors import InputError, name_list
 from structxl.model.model import Floats
+from structxl.working.plain import warning_rows
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.diagrams import ROUND_OFF, force_noise, notes_on, without_round_off
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS, TWO_SPAN_BEAM
@@ -23,7 +24,6 @@ from structxl_udfs.models import (
     NodesTable,
     UnitsName,
     solved,
-    warning_rows,
 )
 
 

@@ -10,7 +10,7 @@ from structxl.model.model import Model
 from structxl.model.vocabulary import GLOBAL_COMPONENTS
 from structxl.working import Working
 from structxl.working.content import Table
-from structxl.working.plain import headings
+from structxl.working.plain import headings, warning_rows
 from structxl_udfs.arguments import Words
 from structxl_udfs.declaration import Category, Example, worksheet_function
 from structxl_udfs.examples import SIMPLE_BEAM, TRIANGULAR_TRUSS
@@ -26,7 +26,6 @@ from structxl_udfs.models import (
     UnitsName,
     cached_model,
     cached_solve,
-    warning_rows,
 )
 
 PositiveDirection = Annotated[str, "The direction that counts as positive: down, up, left or right"]

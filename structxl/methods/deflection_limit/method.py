@@ -18,7 +18,7 @@ from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.shape import Shape
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.elastic.subjects import MemberOption, runs_named
-from structxl.model.cells import number_from
+from structxl.methods.work.options import number_for
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
@@ -75,10 +75,7 @@ def _record(structure: Structure, span: Span, δ: Num, n: Num) -> Finding:
 
 
 def _divisor(limit: float | None) -> float:
-    try:
-        n = USUAL_LIMIT if limit is None else number_from(limit)
-    except InputError as error:
-        raise InputError(f"limit: {error}") from None
+    n = USUAL_LIMIT if limit is None else number_for("limit", limit)
     if n < 1:
         raise InputError(f"limit: {n:.6g} is less than 1. Give the n of span/n, such as 360.")
     return n

@@ -1,6 +1,6 @@
 """The places that the options ask about."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
@@ -8,7 +8,7 @@ from structxl.errors import InputError, name_list
 from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.live import Node
-from structxl.model.cells import number_from
+from structxl.methods.work.options import listed, number_for
 from structxl.model.model import SAME_PLACE
 from structxl.working.expressions import Num, value_of
 
@@ -40,10 +40,7 @@ class Subjects:
     ) -> "Subjects":
         runs = runs_named(structure, member)
         joints = [] if joint is None else [structure.live.node(joint)]
-        distances = (
-            [] if at is None else list(at) if isinstance(at, Iterable) and not isinstance(at, str) else [at]
-        )
-        if distances:
+        if distances := listed(at):
             return cls(joints, [], _points(structure, runs, distances))
         if joints or runs:
             return cls(list(dict.fromkeys([*joints, *_joints_of(runs)])), runs, [])
@@ -55,7 +52,7 @@ class Subjects:
 
 
 def runs_named(structure: Structure, names: Sequence[str] | None) -> list[Run]:
-    members = [structure.live.member(name) for name in ([names] if isinstance(names, str) else names or ())]
+    members = [structure.live.member(name) for name in listed(names)]
     for member in members:
         if member.is_truss:
             raise InputError(
@@ -75,7 +72,7 @@ def _points(structure: Structure, runs: Sequence[Run], distances: Sequence[objec
             "at: this is a distance from a member's start, so name the member too. Choose from "
             f"{name_list(run.name for run in structure.bending)}."
         )
-    places = structure.draft.option("at", [_number(each) for each in distances])
+    places = structure.draft.option("at", [number_for("at", each) for each in distances])
     points: list[Point] = []
     for run in runs or structure.bending:
         for at in places:
@@ -86,10 +83,3 @@ def _points(structure: Structure, runs: Sequence[Run], distances: Sequence[objec
                 )
             points.append(Point(f"point {len(points) + 1}", run, at, run.L - at if run.is_reversed else at))
     return points
-
-
-def _number(given: object) -> float:
-    try:
-        return number_from(given)
-    except InputError as error:
-        raise InputError(f"at: {error}") from None

@@ -8,7 +8,7 @@ from structxl.errors import InputError, name_list
 from structxl.methods.live import LiveModel, Member, Node, shares
 from structxl.methods.segments import places_of
 from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, Subject
-from structxl.model.cells import number_from
+from structxl.methods.work.options import number_for
 from structxl.model.model import SAME_PLACE, Model
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction
 from structxl.model.words import direction_from, fold
@@ -120,10 +120,7 @@ def _at_distances(
 
 
 def _distance(typed: object, members: Sequence[Member]) -> float:
-    try:
-        distance = number_from(typed)
-    except InputError as error:
-        raise InputError(f"at: {error}") from None
+    distance = number_for("at", typed)
     for member in members:
         L = value_of(member.L)
         if not -SAME_PLACE * L <= distance <= L * (1 + SAME_PLACE):

@@ -9,7 +9,7 @@ from structxl.errors import InputError, NotApplicable, name_list
 from structxl.methods.deflection_limit.spans import Span
 from structxl.methods.elastic.structure import Structure
 from structxl.working.content import Step
-from structxl.working.expressions import EDITED, Num, choose, is_zero, maximum, value_of
+from structxl.working.expressions import EDITED, Num, choose, maximum, value_of
 from structxl.working.quantities import RATIO, RIGIDITY, SECOND_MOMENT
 
 # Trials double or halve I this many times before giving up.
@@ -20,7 +20,7 @@ def _other_causes(structure: Structure) -> list[str]:
     """Whatever keeps deflections from being proportional to 1/I."""
     loading = structure.live.loading
     causes = {
-        "springs": any(not is_zero(structure.statics.spring_of(each)) for each in structure.supports),
+        "springs": structure.has_springs,
         "support movement": bool(loading.settlements),
         "changes of length": not all(each.is_nothing for each in structure.stretches.values()),
         "a temperature gradient": bool(loading.gradient),

@@ -18,7 +18,7 @@ from structxl.methods.statics import check_equilibrium
 from structxl.methods.statics.unknowns import SIDES
 from structxl.working.content import Step
 from structxl.working.expressions import Num, largest_size, maximum, minimum
-from structxl.working.quantities import DISPLACEMENT, FORCE, LENGTH, MOMENT, RIGIDITY, ROTATION
+from structxl.working.quantities import DISPLACEMENT, EI_DEFLECTION, FORCE, LENGTH, MOMENT, RIGIDITY, ROTATION
 
 _TOLERANCE = 1e-7
 # A slope this small beside a peak changes the deflection only by its square.
@@ -90,7 +90,7 @@ class Shape:
 
     def write_constants(self, step: Step) -> None:
         step.formula("C₁ = EIθ and C₂ = EIv at x = 0")
-        table = step.table("Member", ("EI", RIGIDITY), ("C₁", RIGIDITY), ("C₂", "{F}·{L}³"))
+        table = step.table("Member", ("EI", RIGIDITY), ("C₁", RIGIDITY), ("C₂", EI_DEFLECTION))
         for run, constants in self._constants.items():
             table.add(run.name, run.EI, *constants)
 

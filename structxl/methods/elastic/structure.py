@@ -57,6 +57,10 @@ class Structure:
             self._write_redundants()
         self.stretches = {} if self.is_level else self._stretches()
 
+    @property
+    def has_springs(self) -> bool:
+        return any(not is_zero(self.statics.spring_of(each)) for each in self.supports)
+
     def end_name(self, run: Run, side: int) -> str:
         """'B', or 'B on AB' where a hinge gives the member a slope of its own."""
         node = run.ends[side]

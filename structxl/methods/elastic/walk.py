@@ -178,9 +178,8 @@ class Walk(ABC):
 
     def _conditions_note(self) -> str:
         structure = self.structure
-        has_springs = any(not is_zero(structure.statics.spring_of(each)) for each in structure.supports)
         return (
             "Each remaining restraint gives one condition."
             + " A support moves with the ground." * bool(structure.live.loading.settlements)
-            + " A spring gives way by its reaction over its stiffness." * has_springs
+            + " A spring gives way by its reaction over its stiffness." * structure.has_springs
         )

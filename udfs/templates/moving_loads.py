@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from structxl.report.layout.charts import add_chart
 from structxl.report.workbook import styles
 from structxl.report.workbook.formulas import Place
-from structxl.report.workbook.lookups import in_order
 from structxl.templates.examples import BRIDGE
 from structxl.templates.grid import Grid
 from structxl.templates.lookups import typed
 from structxl.working.content import Chart, Column, Series
 from structxl.working.expressions import Num, maximum, minimum, value_of
+from structxl.working.lookups import in_order
 from structxl.working.quantities import UnitLabels
 from structxl_udfs.templates.bridge_inputs import BridgeInputs
 from structxl_udfs.templates.sheets import Sheets

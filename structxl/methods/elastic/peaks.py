@@ -8,16 +8,15 @@ from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.zeros import HALVINGS, NEWTON_STEPS, Search, zeros_of
 from structxl.working.content import Step
 from structxl.working.expressions import (
-    Matrix,
     Num,
     any_of,
-    call,
     choose,
     constant,
     maximum,
     minimum,
     value_of,
 )
+from structxl.working.lookups import column_of, entry, row_of
 from structxl.working.quantities import DISPLACEMENT, LENGTH, ROTATION
 
 _SOUGHT = ("θ = 0", "M = 0", "V = 0")
@@ -69,19 +68,12 @@ def beside(key: Num, keys: Sequence[Num], numbers: Sequence[Num]) -> Num:
     """The number that stands beside the first of `keys` that equals `key`."""
     if len(keys) == 1:
         return numbers[0]
-    row = call(
-        "MATCH", lambda value, column, _: column[:, 0].tolist().index(value) + 1, key, _column(keys), 0
-    )
-    return call("INDEX", lambda column, k: float(column[k - 1, 0]), _column(numbers), row)
+    return entry(column_of(numbers), row_of(key, column_of(keys)))
 
 
 def slope_unless_at_end(run: Run, peak: Peak) -> Num:
     """Zero at a true peak."""
     return choose(any_of([peak.x <= _AT_END * run.L, peak.x >= (1 - _AT_END) * run.L]), 0.0, peak.slope)
-
-
-def _column(numbers: Sequence[Num]) -> Matrix:
-    return Matrix([[number] for number in numbers])
 
 
 def _candidates(

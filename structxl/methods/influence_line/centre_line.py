@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from structxl.methods.influence_line.line import column_of, entry, row_of, same_place_within
+from structxl.methods.influence_line.line import same_place_within
 from structxl.methods.influence_line.train import Axle, LiveTrain
 from structxl.working.content import Step, Table
 from structxl.working.draft import Draft
 from structxl.working.expressions import Num, all_of, choose, constant, maximum, total, value_of
+from structxl.working.lookups import column_of, entry, row_of
 from structxl.working.quantities import FORCE, LENGTH, MOMENT
 
 MOST_AXLES = 20

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from structxl.analysis.influence.extremes import Extremes
 from structxl.analysis.influence.words import DIRECTIONS
-from structxl.methods.influence_line.line import SECTION, LiveLine, column_of, entry, row_of
+from structxl.methods.influence_line.line import SECTION, LiveLine
 from structxl.methods.influence_line.train import LiveTrain
 from structxl.methods.influence_line.trials import Trial, can_follow, every_trial, trials_around
 from structxl.working.content import Cell, Step
 from structxl.working.draft import Draft
 from structxl.working.expressions import Num, choose, constant, largest_size, maximum, minimum, value_of
+from structxl.working.lookups import column_of, entry, row_of
 from structxl.working.quantities import COUNT, FORCE, INTENSITY, LENGTH
 
 _RIVALS_SHOWN = 3  # for each extreme

@@ -13,7 +13,6 @@ from structxl.working.content import Chart, Column, Series, Step
 from structxl.working.draft import Draft
 from structxl.working.expressions import (
     EDITED,
-    Matrix,
     Num,
     all_of,
     call,
@@ -24,6 +23,7 @@ from structxl.working.expressions import (
     size,
     value_of,
 )
+from structxl.working.lookups import column_of, entry
 from structxl.working.quantities import COUNT, LENGTH
 
 SECTION = "the section"
@@ -75,20 +75,6 @@ class Reading(NamedTuple):
 def same_place_within(length: Num) -> float:
     """How near two places on `length` must be to count as one. One digit keeps formulas short."""
     return float(f"{SAME_PLACE * value_of(length):.0e}")
-
-
-def column_of(cells: Sequence[Num]) -> Matrix:
-    return Matrix([[cell] for cell in cells])
-
-
-def entry(column: Matrix, row: Num) -> Num:
-    return call("INDEX", lambda cells, k: float(cells[int(k) - 1, 0]), column, row)
-
-
-def row_of(wanted: Num | str, column: Matrix) -> Num:
-    return call(
-        "MATCH", lambda value, cells, _: float(np.argmax(cells[:, 0] == value) + 1), wanted, column, 0
-    )
 
 
 class LiveLine:

@@ -7,9 +7,9 @@ from structxl.report.figures.case import UNITS, CaseFigures
 from structxl.report.figures.live_beam import left_and_right, sense_of
 from structxl.report.figures.live_span import Curve, Point
 from structxl.report.layout.charts import Diagram
-from structxl.report.workbook.lookups import greatest, least
 from structxl.working.content import Column, Series
 from structxl.working.expressions import Num, all_of, choose, is_zero, size, value_of
+from structxl.working.lookups import greatest, least
 from structxl.working.quantities import LENGTH
 
 _TITLES = {

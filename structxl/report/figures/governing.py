@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from structxl.model.model import Model
 from structxl.report.figures.case import CaseFigures, unit_of
-from structxl.report.workbook.lookups import greatest
 from structxl.working.expressions import Condition, Expr, Num, Text, size, total, value_of
+from structxl.working.lookups import greatest
 from structxl.working.quantities import RATIO
 
 Rank = Callable[[Num], Num]

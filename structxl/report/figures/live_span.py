@@ -10,8 +10,8 @@ from typing import NamedTuple
 from structxl.methods.live import Loading, Member
 from structxl.methods.span_loads import Couple, PointLoad, SpanLoad
 from structxl.model.model import SAME_PLACE
-from structxl.report.workbook.lookups import greatest, in_order, least
 from structxl.working.expressions import Expr, Num, choose, is_zero, maximum, minimum, size, sqrt, total
+from structxl.working.lookups import greatest, in_order, least
 
 Rows = list[Sequence[Num]]
 

@@ -24,10 +24,10 @@ from structxl.report.layout.notices import is_stored
 from structxl.report.workbook import styles
 from structxl.report.workbook.book import Book
 from structxl.report.workbook.images import EMU_A_POINT
-from structxl.report.workbook.lookups import greatest, least
 from structxl.report.workbook.saving import printable
 from structxl.working.content import Chart, Series
 from structxl.working.expressions import EDITED, Expr, Num, call, choose, largest_size, value_of
+from structxl.working.lookups import greatest, least
 from structxl.working.quantities import DISPLACEMENT, ROTATION, UnitLabels, decimals_for
 
 _COLOURS = ("17479E", "B3261E", "1B6E3C", "6F3B9E", "C77700", "00838F", "5F6368", "AD1457")

@@ -1,10 +1,26 @@
-"""Finding the greatest of some live numbers, and what stands beside it."""
+"""Looking up live numbers: by row, by value or by rank, and what stands beside them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from structxl.working.expressions import Expr, Matrix, Num, value_of
+import numpy as np
+
+from structxl.working.expressions import Expr, Matrix, Num, call, value_of
+
+
+def column_of(cells: Sequence[Num]) -> Matrix:
+    return Matrix([[cell] for cell in cells])
+
+
+def entry(column: Matrix, row: Num) -> Num:
+    return call("INDEX", lambda cells, k: float(cells[int(k) - 1, 0]), column, row)
+
+
+def row_of(wanted: Num | str, column: Matrix) -> Num:
+    return call(
+        "MATCH", lambda value, cells, _: float(np.argmax(cells[:, 0] == value) + 1), wanted, column, 0
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +33,7 @@ class Found:
         chosen = beside[value_of(self.position) - 1]
         if not isinstance(self.position, Expr) or all(each is chosen for each in beside):
             return chosen
-        return Expr("INDEX", (_column(beside), self.position), value_of(chosen))
+        return Expr("INDEX", (column_of(beside), self.position), value_of(chosen))
 
 
 def greatest(numbers: Sequence[Num]) -> Found:
@@ -30,7 +46,7 @@ def least(numbers: Sequence[Num]) -> Found:
 
 def in_order(numbers: Sequence[Num]) -> list[Num]:
     """Rising, whatever an edit does to them."""
-    column = _column(numbers)
+    column = column_of(numbers)
     return [
         Expr("SMALL", (column, rank), value) for rank, value in enumerate(sorted(map(value_of, numbers)), 1)
     ]
@@ -40,10 +56,6 @@ def _found(function: str, numbers: Sequence[Num], best: float) -> Found:
     position = [value_of(number) for number in numbers].index(best) + 1
     if len(numbers) == 1 or not any(isinstance(number, Expr) for number in numbers):
         return Found(numbers[position - 1], position)
-    column = _column(numbers)
+    column = column_of(numbers)
     value = Expr(function, (column,), best)
     return Found(value, Expr("MATCH", (value, column, 0), position))
-
-
-def _column(numbers: Sequence[Num]) -> Matrix:
-    return Matrix([[number] for number in numbers])

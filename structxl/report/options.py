@@ -1,13 +1,14 @@
 """The choices that shape a report: those given for this run, over those stored with the model."""
 
 import inspect
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Union, get_args, get_origin
 
 from structxl.errors import InputError, suggestion
+from structxl.methods.options import listed
 from structxl.methods.registry import METHODS, method_name, method_named
 from structxl.model.cells import flag_from, name_from, number_from, shown
 from structxl.model.model import Model
@@ -42,7 +43,7 @@ class Option:
 
     def value_from(self, given: object, model: Model) -> Any:
         """From a flag's text, a row of cells or a Python value."""
-        cells = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+        cells = listed(given)
         if self.is_list:
             return tuple(self._one(part) for cell in cells for part in _parts(cell, model))
         if len(cells) != 1:

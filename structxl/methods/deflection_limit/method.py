@@ -18,7 +18,7 @@ from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.shape import Shape
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.elastic.subjects import MemberOption, runs_named
-from structxl.methods.work.options import number_for
+from structxl.methods.options import number_for
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step

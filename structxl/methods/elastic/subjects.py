@@ -8,7 +8,7 @@ from structxl.errors import InputError, name_list
 from structxl.methods.elastic.runs import Run
 from structxl.methods.elastic.structure import Structure
 from structxl.methods.live import Node
-from structxl.methods.work.options import listed, number_for
+from structxl.methods.options import listed, number_for
 from structxl.model.model import SAME_PLACE
 from structxl.working.expressions import Num, value_of
 

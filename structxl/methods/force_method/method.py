@@ -8,10 +8,10 @@ from structxl.methods.conclusion import conclude
 from structxl.methods.force_method.analysis import work_redundants
 from structxl.methods.force_method.releases import choose_releases
 from structxl.methods.limits import check_size
+from structxl.methods.options import listed
 from structxl.methods.statics import Statics
 from structxl.methods.statics.scope import method_suiting, statics_of
 from structxl.methods.work.findings import main_forces, other_forces
-from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
 

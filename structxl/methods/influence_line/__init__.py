@@ -7,6 +7,7 @@ from structxl.analysis.influence.train import Train
 from structxl.analysis.influence.vehicles import train_from
 from structxl.errors import InputError
 from structxl.methods.influence_line.working import Request, work
+from structxl.methods.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
 
@@ -46,7 +47,7 @@ def influence_line(
     With a train but no section, a beam is worked at its worst section. The model's own loads play no part.
     """
     model.case_name(case)
-    bars = [member] if isinstance(member, str) else list(member or ())
+    bars = listed(member)
     if len(bars) > 1:
         raise InputError("member: an influence line is for one member. Name one at a time.")
     given: dict[str, object] = {"axles": axles, "spacings": spacings, "distributed": distributed}

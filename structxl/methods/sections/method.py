@@ -10,6 +10,7 @@ from structxl.analysis.results import END_FORCE_KEYS
 from structxl.errors import NotApplicable, name_list
 from structxl.methods.conclusion import conclude
 from structxl.methods.live import LiveModel, Member
+from structxl.methods.options import listed
 from structxl.methods.sections.cuts import Cutter
 from structxl.methods.sections.free_body import bars_cut, check_balance, write_cut
 from structxl.methods.sections.search import Search
@@ -20,7 +21,6 @@ from structxl.methods.statics.order import Order
 from structxl.methods.statics.scope import method_suiting
 from structxl.methods.statics.trusses import force_in, truss_statics, write_bar_forces, write_truss
 from structxl.methods.statics.writing import write_stages
-from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from structxl.errors import InputError, name_list
 from structxl.methods.live import LiveModel, Member, Node, shares
+from structxl.methods.options import number_for
 from structxl.methods.segments import places_of
 from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, Subject
-from structxl.methods.work.options import number_for
 from structxl.model.model import SAME_PLACE, Model
 from structxl.model.vocabulary import GLOBAL_COMPONENTS, Direction
 from structxl.model.words import direction_from, fold

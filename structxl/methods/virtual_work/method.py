@@ -9,6 +9,7 @@ from structxl.methods.force_method.analysis import work_redundants, write_idle
 from structxl.methods.force_method.releases import Releases, choose_releases
 from structxl.methods.limits import check_size
 from structxl.methods.live import Loading
+from structxl.methods.options import listed
 from structxl.methods.statics import Forces, Primary, Statics, check_equilibrium
 from structxl.methods.statics.scope import statics_of
 from structxl.methods.virtual_work.axial import work_axial
@@ -18,7 +19,6 @@ from structxl.methods.virtual_work.subjects import TURNING, AtJoint, OnMember, S
 from structxl.methods.virtual_work.supports import work_supports
 from structxl.methods.virtual_work.systems import Systems
 from structxl.methods.work.findings import main_forces
-from structxl.methods.work.options import listed
 from structxl.model.model import Model
 from structxl.working import Working
 from structxl.working.content import Step
